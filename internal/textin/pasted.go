@@ -1,0 +1,116 @@
+package textin
+
+import "strings"
+
+// stripFences keeps what is inside Markdown or BBCode fences and blanks the prose around them.
+func stripFences(text string) string {
+	fences := 0
+	for line := range strings.Lines(text) {
+		if isFence(line) {
+			fences++
+		}
+	}
+	if fences == 0 {
+		return text
+	}
+	var kept strings.Builder
+	inside := false
+	for line := range strings.Lines(text) {
+		switch {
+		case isFence(line):
+			inside = !inside
+			kept.WriteByte('\n')
+		case inside || fences%2 == 1: // a lone fence does not say which side is code
+			kept.WriteString(line)
+		default:
+			kept.WriteByte('\n')
+		}
+	}
+	if strings.TrimSpace(kept.String()) == "" || fencedInComment(text) {
+		return text
+	}
+	return kept.String()
+}
+
+func isFence(line string) bool {
+	line = strings.TrimSpace(line)
+	if len(line) > 24 {
+		return false
+	}
+	line = strings.ToLower(line)
+	return strings.HasPrefix(line, "```") || line == "~~~" ||
+		line == "[code]" || line == "[/code]" || strings.HasPrefix(line, "[code=")
+}
+
+// fencedInComment tells a source file whose doc comment holds an example from a post that holds code.
+func fencedInComment(text string) bool {
+	before, _, found := strings.Cut(text, "```")
+	return found && (strings.LastIndex(before, "/*") > strings.LastIndex(before, "*/") ||
+		strings.Count(before, `"""`)%2 == 1)
+}
+
+// stripLineNumbers removes a gutter: a number on every line that counts up by one.
+func stripLineNumbers(text string) string {
+	if !hasGutter(text) {
+		return text
+	}
+	var bodies []string
+	margin := 1 << 30
+	for line := range strings.Lines(text) {
+		_, rest, _ := cutLineNumber(line)
+		bodies = append(bodies, rest)
+		if strings.TrimSpace(rest) != "" {
+			margin = min(margin, indent(rest))
+		}
+	}
+	var kept strings.Builder
+	for _, body := range bodies {
+		kept.WriteString(body[min(margin, indent(body)):])
+	}
+	return kept.String()
+}
+
+func hasGutter(text string) bool {
+	previous, numbered, code := 0, 0, false
+	for line := range strings.Lines(text) {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		number, rest, ok := cutLineNumber(line)
+		if !ok || numbered > 0 && (number <= previous || number > previous+3) {
+			return false
+		}
+		previous = number
+		numbered++
+		// "40 01", "41 00" is a list of registers, and "1 0xA2" is a gutter.
+		code = code || strings.Trim(rest, "0123456789abcdefABCDEF, \t\n") != ""
+	}
+	return numbered >= 2 && code
+}
+
+// cutLineNumber splits off a leading number. The rest keeps its column, which Python needs.
+func cutLineNumber(line string) (number int, rest string, ok bool) {
+	start := indent(line)
+	end := start
+	for end < len(line) && end-start < 7 && line[end] >= '0' && line[end] <= '9' {
+		number = number*10 + int(line[end]-'0')
+		end++
+	}
+	rest = line[end:]
+	switch {
+	case end == start:
+		return 0, line, false
+	case strings.HasPrefix(rest, " |"):
+		rest = rest[2:]
+	case rest != "" && strings.IndexByte(".:|)", rest[0]) >= 0:
+		rest = rest[1:]
+		if rest != "" && rest[0] >= '0' && rest[0] <= '9' {
+			return 0, line, false
+		}
+	case rest != "" && strings.IndexByte(" \t\n", rest[0]) < 0:
+		return 0, line, false
+	}
+	return number, rest, true
+}
+
+func indent(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
