@@ -14,8 +14,8 @@ import (
 type gradient struct {
 	from, along gg.Point
 	steps       [256]color.Color
-	// halftone stands in dot densities for grays, on mono glass.
-	halftone bool
+	// halftone, if not zero, is the few grays of a glass: dot densities stand in for those between.
+	halftone int
 }
 
 func newGradient(from, to gg.Point, colours []color.RGBA) *gradient {
@@ -33,10 +33,11 @@ func newGradient(from, to gg.Point, colours []color.RGBA) *gradient {
 func (g *gradient) ColorAt(x, y int) color.Color {
 	at := (float64(x)+0.5-g.from.X)*g.along.X + (float64(y)+0.5-g.from.Y)*g.along.Y
 	c := g.steps[min(max(round(at*255), 0), 255)]
-	if g.halftone {
+	if g.halftone > 0 {
 		// A few densities make regular textures; many look like dirt.
 		v, _, _, _ := c.RGBA()
-		return onOrOff(float32(round(float64(v)/0xffff*4))/4 > bayer(x, y))
+		level := float32(round(float64(v)/0xffff*float64(g.halftone-1)*4)) / 4
+		return gray(picture.Value(int(level+bayer(x, y)), g.halftone))
 	}
 	return c
 }
@@ -72,10 +73,15 @@ func (s *sheet) dots(x, y, w, h float64) image.Rectangle {
 // shade fills the path with colours that run from one point of the design to another.
 func (s *sheet) shade(x0, y0, x1, y1 float64, colours ...color.RGBA) {
 	g := newGradient(s.at(x0, y0), s.at(x1, y1), colours)
-	g.halftone = isMono(s.target) && !s.target.Colour
+	if s.isCoarse() {
+		g.halftone = s.target.Levels[0]
+	}
 	s.dc.SetFillStyle(g)
 	s.dc.Fill()
 }
+
+// isCoarse reports whether the glass has too few grays for a smooth gradient.
+func (s *sheet) isCoarse() bool { return !s.target.Colour && s.target.Levels[0] <= 4 }
 
 // paint fills the path with one colour.
 func (s *sheet) paint(c color.RGBA) {
@@ -145,6 +151,9 @@ func (s *sheet) line(xy ...float64) *sheet {
 	return s
 }
 
+// baseline is the row under lettering whose middle keeps its place however the design is stretched.
+func (s *sheet) baseline(y, height float64) int { return round((y-height/2)*s.sy + height/2*s.scale) }
+
 // The point of a text that its x gives.
 const (
 	left   = 0
@@ -163,30 +172,41 @@ func (s *sheet) bold(words string, x, baseline, size, anchor float64, ink color.
 }
 
 func (s *sheet) overstrike(words string, x, baseline, size, anchor float64, ink color.RGBA, spread float64) float64 {
-	if size *= s.scale; size < 5 {
+	if size*s.scale < 4.4 {
 		return x
 	}
-	font := builtinLettering(size, words, s.target)
+	font, y := builtinLettering(size*s.scale, words, s.target), s.baseline(baseline, size*0.75)
 	width := font.Width(words)
 	start := x*s.sx - anchor*width
-	font.Draw(s.img, words, start, round(baseline*s.sy), ink)
+	font.Draw(s.img, words, start, y, ink)
 	if _, isDots := font.(*dotFont); spread > 0 && !isDots {
-		font.Draw(s.img, words, start+spread, round(baseline*s.sy), ink)
+		font.Draw(s.img, words, start+spread, y, ink)
 	}
 	return (start + width + spread) / s.sx
 }
 
-// battery is a status bar's icon, 13 by 7.
-func (s *sheet) battery(x, y float64, ink color.RGBA) {
-	body := s.dots(x, y, 12, 7)
-	outline(s.img, body, ink)
-	fill(s.img, box(body.Max.X, body.Min.Y+2, 1, body.Dy()-4), ink)
-	fill(s.img, box(body.Min.X+2, body.Min.Y+2, (body.Dx()-4)*3/4, body.Dy()-4), ink)
+// icon is the box of a status bar's icon, 12 by 7 in the design, and the whole dots to each of its own.
+func (s *sheet) icon(x, y float64) (image.Rectangle, int) {
+	zoom := max(int(s.scale+0.3), 1)
+	w, h := 12*zoom, 7*zoom
+	if s.scale < 0.9 {
+		w, h = 8, 5
+	}
+	return box(round((x+6)*s.sx-float64(w)/2), round((y+3.5)*s.sy-float64(h)/2), w, h), zoom
 }
 
-// signal is a status bar's icon, 11 by 7.
+func (s *sheet) battery(x, y float64, ink color.RGBA) {
+	body, zoom := s.icon(x, y)
+	outline(s.img, body, ink)
+	charge := body.Inset(1 + zoom)
+	fill(s.img, box(body.Max.X, charge.Min.Y, zoom, charge.Dy()), ink)
+	fill(s.img, box(charge.Min.X, charge.Min.Y, charge.Dx()*3/4, charge.Dy()), ink)
+}
+
 func (s *sheet) signal(x, y float64, ink color.RGBA) {
-	for bar := 0.0; bar < 4; bar++ {
-		fill(s.img, s.dots(x+3*bar, y+6-2*bar, 2, 1+2*bar), ink)
+	area, zoom := s.icon(x, y)
+	for bar, pitch := 0, area.Dx()/4; bar < 4; bar++ {
+		height := zoom + bar*(area.Dy()-zoom)/3
+		fill(s.img, box(area.Min.X+bar*pitch, area.Max.Y-height, pitch-zoom, height), ink)
 	}
 }
