@@ -5,6 +5,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/lcdlab/lcdlab/internal/picture"
 	"github.com/lcdlab/lcdlab/internal/script"
@@ -45,7 +46,7 @@ func newLadder(lights []float64, n int) ladder {
 			l[level].light = float32(lights[picture.Level(value, len(lights))])
 		}
 	}
-	slices.SortStableFunc(l, func(a, b rung) int { return cmp.Compare(a.light, b.light) })
+	sort.SliceStable(l, func(i, j int) bool { return cmp.Less(l[i].light, l[j].light) })
 	darkest, clearest := l[0].light, l[n-1]
 	span := clearest.light - darkest
 	if !(span > 1e-6) || math.IsInf(float64(span), 0) {
@@ -62,6 +63,12 @@ func newLadder(lights []float64, n int) ladder {
 // pick returns one of the two rungs round v: the upper if v is more than threshold of the way to it.
 func (l ladder) pick(v, threshold float32) rung {
 	low, high := 0, len(l)-1
+	switch {
+	case v <= solid:
+		return l[low]
+	case v >= 1-solid:
+		return l[high]
+	}
 	for high-low > 1 {
 		if middle := (low + high) / 2; l[middle].light <= v {
 			low = middle

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 )
@@ -73,6 +74,9 @@ func describeCurve(points []Point) string {
 	if lowest.Y < min(first.Y, last.Y)-ripple {
 		text += ", with a low of " + lowest.describe()
 	}
+	if len(points) > 2 && !strings.Contains(text, ", with") {
+		text += ", through " + points[len(points)/2].describe()
+	}
 	return text
 }
 
@@ -99,10 +103,10 @@ func (t Trace) describe() string {
 			levels = append(levels, p.Y)
 		}
 	}
-	levels = slices.Compact(levels)
+	levels = slices.CompactFunc(levels, isSameLevel)
 	changes := len(levels) - 1
-	slices.Sort(levels)
-	switch levels = slices.Compact(levels); {
+	sort.SliceStable(levels, func(i, j int) bool { return levels[i] < levels[j] })
+	switch levels = slices.CompactFunc(levels, isSameLevel); {
 	case len(levels) == 0:
 		return "has no data"
 	case len(levels) == 1:
@@ -121,9 +125,12 @@ func (t Trace) describe() string {
 	return "steps " + times + " between " + strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }
 
+// isSameLevel allows for rounding in levels that are differences of others.
+func isSameLevel(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(a) }
+
 func (t Trace) levelName(level float64) string {
 	for _, tick := range t.Ticks {
-		if tick.Label != "" && math.Abs(tick.Value-level) <= 1e-9*math.Abs(level) {
+		if tick.Label != "" && isSameLevel(tick.Value, level) {
 			return tick.Label
 		}
 	}

@@ -1,8 +1,8 @@
 package plot
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 )
 
 const spanLabelGap = 9
@@ -33,7 +33,7 @@ func (c *Canvas) layOutSpans(bands []Band) (row spanRow) {
 	if len(row.spans) == 0 {
 		return row
 	}
-	slices.SortStableFunc(row.spans, func(a, b span) int { return cmp.Compare(a.left+a.right, b.left+b.right) })
+	sort.SliceStable(row.spans, func(i, j int) bool { return row.spans[i].left < row.spans[j].left })
 	lines := 1
 	if total > room {
 		lines = 2

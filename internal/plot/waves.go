@@ -1,10 +1,10 @@
 package plot
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
+	"sort"
 )
 
 // Waves is step traces stacked over one x axis. Its Title is only described.
@@ -69,8 +69,13 @@ func (t Trace) levels() Range {
 	return y
 }
 
-// weight is the trace's share of the height: more for more levels.
-func (t Trace) weight() float64 { return float64(min(max(len(t.Ticks), 2), 5)) }
+// weight is the trace's share of the height: more for one with many levels.
+func (t Trace) weight() float64 {
+	if len(t.Ticks) > 2 {
+		return 2
+	}
+	return 1
+}
 
 func (w Waves) draw(c *Canvas) {
 	var nameWidth, tickWidth, weights float64
@@ -103,7 +108,10 @@ func (w Waves) draw(c *Canvas) {
 	for i, t := range w.Traces {
 		lane := rect{left, top + own[i].height + nameHeight + laneGap/2, c.x.to, 0}
 		lane.bottom = lane.top + max(room*t.weight()/weights, 2)
-		c.drawSpans(own[i], top+nameHeight+3, lane.bottom)
+		if len(own[i].spans) > 0 { // its own spans replace the shared ones
+			c.fill(rect{0, top, c.width, lane.bottom + laneGap/2}, c.theme.ground)
+		}
+		c.drawSpans(own[i], top+nameHeight+3, lane.bottom+laneGap/2)
 		if nameHeight > 0 {
 			c.text(c.shortened(t.Name, c.width-2*margin), margin, top+6, c.theme.text)
 		} else {
@@ -145,7 +153,9 @@ func (c *Canvas) drawLevels(ticks []Tick, y axis) {
 		return math.Abs(t.Value - (y.Min+y.Max)/2)
 	}
 	var labelled []float64
-	for _, tick := range slices.SortedStableFunc(slices.Values(ticks), func(a, b Tick) int { return cmp.Compare(priority(a), priority(b)) }) {
+	ticks = slices.Clone(ticks)
+	sort.SliceStable(ticks, func(i, j int) bool { return priority(ticks[i]) < priority(ticks[j]) })
+	for _, tick := range ticks {
 		if !isFinite(tick.Value) {
 			continue
 		}
