@@ -97,10 +97,12 @@ func (h *header) readComment(line string) bool {
 }
 
 func parseRate(text string) float64 {
-	for unit, scale := range map[string]float64{"": 1, "Hz": 1, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9} {
+	scale := 1.0
+	for _, unit := range []string{"Hz", "kHz", "MHz", "GHz"} {
 		if n, err := script.Number(text, unit); err == nil && n*scale >= 1 {
 			return n * scale
 		}
+		scale *= 1000
 	}
 	return 0
 }

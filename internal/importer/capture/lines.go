@@ -133,6 +133,9 @@ func (l *lines) next() (line []byte, ok bool) {
 	}
 	l.number++
 	l.current = l.scanner.Bytes()
+	if bytes.HasPrefix(l.current, []byte("```")) {
+		l.current = nil
+	}
 	if !l.ascii {
 		if plain, err := textin.Clean(l.current); err == nil {
 			l.current = []byte(plain)

@@ -163,24 +163,36 @@ func (g *guess) pickLines(width int) bool {
 		if first+width > len(g.names) || free&run != run || swallowsDC {
 			continue
 		}
-		// The low byte counts for more, as it carries every command. Then come D/C low at first, and a round start.
-		score := 8*bits.OnesCount64(varying&run) + 4*bits.OnesCount64(varying>>first&0xFF)
-		if g.startsLow(varying &^ run) {
-			score += 2
-		}
-		if first%8 == 0 {
-			score += 3
-		}
-		if score > most {
+		if score := g.scoreLines(first, run, varying); score > most {
 			best, most = first, score
 		}
 	}
+	if best < 0 {
+		return false
+	}
 	for bit := range width {
-		if best >= 0 && g.open(roleLine(bit)) {
-			g.assign(roleLine(bit), best+bit, "its place among the channels, lowest bit first")
+		if g.open(roleLine(bit)) {
+			g.assign(roleLine(bit), best+bit, "its place among the channels")
 		}
 	}
-	return best >= 0
+	g.out.note("The data lines were taken to be %q to %q, lowest bit first. The capture cannot show their order: check it.", g.names[best], g.names[best+width-1])
+	return true
+}
+
+// scoreLines rates a run of channels as the data lines. The low byte counts for more, as it carries every command.
+func (g *guess) scoreLines(first int, run, varying uint64) int {
+	score := 16*bits.OnesCount64(varying&run) + 8*bits.OnesCount64(varying>>first&0xFF)
+	if first%8 == 0 {
+		score += 4
+	}
+	dc, controls := varying&^run, g.mask(roleWR)|g.mask(roleRD)|g.mask(roleCS)|g.mask(roleReset)
+	if g.startsLow(dc) {
+		score += 2
+	}
+	if (dc<<1|dc>>1)&controls != 0 {
+		score++
+	}
+	return score
 }
 
 // startsLow reports whether any of channels is low at the first write.
