@@ -15,5 +15,5 @@ const (
 	// ArrayCells is the elements of all the arrays that one run makes.
 	ArrayCells = 4_000_000
 	// SourceEvents is the calls, pin changes and transfers that one run makes.
-	SourceEvents = 2_000_000
+	SourceEvents = 1_000_000
 )

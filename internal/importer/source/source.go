@@ -1,10 +1,22 @@
 // Package source reads other people's init code, in C, C++, Python, Go, Rust or a table, as bus operations.
+//
+// syntax parses the files, run interprets them, and wire works out what the run put on the bus.
+// This package chooses what to run, and for which chip.
 package source
 
 import (
 	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
+	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
+	"github.com/lcdlab/lcdlab/internal/limits"
 	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/textin"
 )
 
 // File is one file of source code. Pasted text has no name.
@@ -26,26 +38,181 @@ type Options struct {
 	Include func(from, name string) (File, bool)
 }
 
-// Role is what a function was taken to do, and on what grounds.
+// Role is what a function was taken to do, and on what grounds. Role is one of RoleChoices.
 type Role struct{ Function, Role, Why string }
 
 // RoleChoices are the roles that a user can give a function.
-var RoleChoices = []string{"command", "data", "ignore"}
+var RoleChoices = func() (choices []string) {
+	for _, role := range wire.Roles() {
+		choices = append(choices, string(role))
+	}
+	return choices
+}()
 
 // Result is an imported sequence and how it was read.
 type Result struct {
 	Script       *script.Script
 	PanelGuessed bool
-	// Symbol is the init that was read, and Symbols are all that the files hold.
+	// Symbol is the init that was read, and Symbols are all that the files hold. Both are empty for a bare fragment.
 	Symbol  string
 	Symbols []string
 	Roles   []Role
-	// Unknown lists the names whose values the sequence needs and the files do not give.
+	// Unknown lists the names that the sequence needs and the files do not define.
 	Unknown []string
 	Notes   []string
 }
 
 // Import reads the init sequence out of files.
 func Import(files []File, options Options) (*Result, error) {
-	return nil, errors.New("no init sequence was found")
+	s := &search{options: options, roles: map[string]wire.Role{}, programs: map[string]*program{}, steps: limits.LoopSteps}
+	for _, name := range slices.Sorted(maps.Keys(options.Roles)) {
+		role := options.Roles[name]
+		if !slices.Contains(RoleChoices, role) {
+			return nil, fmt.Errorf("%s is not a role that %s can have; the roles are: %s", script.Excerpt(role), script.Excerpt(name), strings.Join(RoleChoices, "; "))
+		}
+		s.roles[name] = wire.Role(role)
+	}
+	if err := s.read(files); err != nil {
+		return nil, err
+	}
+	settings := s.settings()
+	if err := s.chooseModules(settings); err != nil {
+		return nil, err
+	}
+	chosen, err := s.choose()
+	if err != nil {
+		return nil, err
+	}
+	return s.result(chosen, settings)
 }
+
+func (s *search) read(files []File) error {
+	if len(files) == 0 || len(files) > limits.SourceFiles {
+		return fmt.Errorf("an import takes from 1 to %d files", limits.SourceFiles)
+	}
+	for _, f := range files {
+		file, err := s.decode(f)
+		if err != nil {
+			return err
+		}
+		s.files = append(s.files, file)
+	}
+	return nil
+}
+
+func (s *search) decode(f File) (syntax.File, error) {
+	if s.size += len(f.Content); s.size > limits.SourceBytes {
+		return syntax.File{}, fmt.Errorf("the source files are larger than %d MB", limits.SourceBytes>>20)
+	}
+	text, err := textin.Clean(f.Content)
+	if err != nil && f.Name != "" {
+		err = fmt.Errorf("%s: %w", f.Name, err)
+	}
+	return syntax.File{Name: f.Name, Text: text}, err
+}
+
+// include fetches each file once, however often the code is parsed.
+func (s *search) include(from, name string) (syntax.File, bool) {
+	if s.options.Include == nil {
+		return syntax.File{}, false
+	}
+	if s.included == nil {
+		s.included = map[[2]string]*syntax.File{}
+	}
+	key := [2]string{from, name}
+	file, asked := s.included[key]
+	if !asked {
+		if f, ok := s.options.Include(from, name); ok {
+			if decoded, err := s.decode(f); err == nil {
+				file = &decoded
+			}
+		}
+		s.included[key] = file
+	}
+	if file == nil {
+		return syntax.File{}, false
+	}
+	return *file, true
+}
+
+// settings reads the "lcdlab: bus spi4" lines that our own exports carry in a comment.
+func (s *search) settings() *script.Script {
+	const mostSettings = 64
+	settings, count := script.New(), 0
+	for line := range strings.Lines(s.files[0].Text) {
+		before, setting, found := strings.Cut(line, "lcdlab: ")
+		if !found || strings.Trim(before, " \t/*#") != "" || count == mostSettings {
+			continue
+		}
+		count++
+		if with, err := settings.WithSetting(strings.TrimSpace(setting)); err == nil && len(with.Ops) == 0 {
+			settings, s.ours = with, true
+		}
+	}
+	return settings
+}
+
+func (s *search) chooseModules(settings *script.Script) error {
+	panel := s.options.Panel
+	if panel == "" {
+		panel = settings.Panel
+	}
+	var names []string
+	for _, m := range catalog {
+		if panel == "" || strings.EqualFold(panel, m.ID) || strings.EqualFold(panel, m.Alias) {
+			s.modules = append(s.modules, m)
+		}
+		names = append(names, m.Alias)
+	}
+	if len(s.modules) == 0 {
+		return fmt.Errorf("there is no panel %s; the panels are %s", script.Excerpt(panel), strings.Join(names, ", "))
+	}
+	if bus := s.options.Bus; bus != "" {
+		s.modules = slices.DeleteFunc(s.modules, func(m *chip.Module) bool { _, ok := m.Chip.Port(strings.ToLower(bus)); return !ok })
+		if len(s.modules) == 0 {
+			return fmt.Errorf("%s is not a bus of this panel", script.Excerpt(bus))
+		}
+	}
+	return nil
+}
+
+func (s *search) result(chosen *attempt, settings *script.Script) (*Result, error) {
+	module := chosen.fit.Module
+	guessed := s.options.Panel == "" && settings.Panel == ""
+	if settings.Panel != "" && !strings.EqualFold(settings.Panel, module.ID) && !strings.EqualFold(settings.Panel, module.Alias) {
+		settings = script.New() // they describe another panel
+	}
+	bus := strings.ToLower(s.options.Bus)
+	if bus == "" {
+		bus = settings.Bus
+	}
+	sequence, err := chosen.fit.Sequence(bus)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(sequence.Ops, func(op script.Op) bool { return op.Sends() || op.Kind == script.Unread }) {
+		return nil, errNothing
+	}
+	if settings.Panel == "" {
+		settings.Panel = module.Alias
+	}
+	if settings.Bus, settings.Ops = sequence.Port.Name, sequence.Ops; sequence.Address != 0 && slices.Contains(sequence.Port.Addresses, sequence.Address) && sequence.Address != sequence.Port.Addresses[0] {
+		settings.Address = sequence.Address
+	}
+	r := &Result{
+		Script: settings, PanelGuessed: guessed, Symbol: chosen.symbol.String(), Symbols: s.symbols(chosen),
+		Unknown: sequence.Unknown, Notes: append(sequence.Notes, chosen.notes...),
+	}
+	if slices.Equal(r.Symbols, []string{topLevel}) || slices.Equal(r.Symbols, []string{syntax.ListName}) {
+		r.Symbol, r.Symbols = "", nil
+	}
+	for _, reading := range sequence.Readings {
+		r.Roles = append(r.Roles, Role{reading.Function, string(reading.Role), reading.Why})
+	}
+	if missing := chosen.program.Missing; len(r.Unknown) > 0 && len(missing) > 0 {
+		r.Notes = append(r.Notes, "The unknown names may be defined in a file that was not given: "+strings.Join(missing[:min(len(missing), 8)], ", ")+".")
+	}
+	return r, nil
+}
+
+var errNothing = errors.New("no init sequence was found: nothing here sends commands to a display, and no table reads as one")

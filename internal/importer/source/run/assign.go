@@ -1,0 +1,163 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// place finds where an expression stores. A name that was never declared becomes a variable.
+func (m *machine) place(n *syntax.Node) place {
+	switch n.Kind {
+	case syntax.Name:
+		p := m.variable(n.Text)
+		if !p.exists() {
+			v := m.unknown(n.Text)
+			v.flags = port
+			m.frame.spoiled = true
+			return m.globals.add(n.Text, v)
+		}
+		return p
+	case syntax.Member:
+		if n.N == 1 {
+			return m.global(n.Text)
+		}
+		return m.field(m.eval(n.Kids[0]), n.Text, true)
+	case syntax.Index:
+		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
+	case syntax.Unary:
+		if target := m.eval(n.Kids[0]); n.Text == "*" && target.IsList() {
+			return m.item(target, integer(0))
+		}
+	}
+	return place{}
+}
+
+func (m *machine) assignment(n *syntax.Node) Value {
+	target := n.Kids[0]
+	value := m.eval(n.Kids[1])
+	plain := n.Text == "=" || n.Text == ":="
+	if plain {
+		value = stamp(value, n.Kids[1].Pos)
+		if value.Kind == Unknown && n.Kids[1].Kind == syntax.Call && m.frame.fn.Lang == syntax.Python {
+			value = m.opaque(path(target))
+		}
+	}
+	local := n.Text == ":=" || m.frame.fn.Lang == syntax.Python
+	if plain && (target.Kind == syntax.List || target.Kind == syntax.Slice || target.Kind == syntax.Name && local) {
+		m.assign(target, value, local)
+		return value
+	}
+	p := m.place(target)
+	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
+		m.reportStore(n, value)
+	}
+	if !p.exists() {
+		return value
+	}
+	if !plain {
+		value = m.operate(strings.TrimSuffix(n.Text, "="), m.load(p), value)
+	}
+	m.store(p, value)
+	return p.object.cells[p.at]
+}
+
+func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {
+	if !p.exists() {
+		return true
+	}
+	old := p.object.cells[p.at]
+	return old.flags&port != 0 || p.object.open && target.Kind != syntax.Index || old.Kind == Ref && old.object.open
+}
+
+type storeKey struct {
+	site  *syntax.Node
+	value Value
+}
+
+func (m *machine) reportStore(n *syntax.Node, value Value) {
+	if value.Kind == Ref {
+		value = Value{object: value.object, flags: value.flags}
+	}
+	key := storeKey{n, value}
+	if e := m.stores[key]; e != nil {
+		m.repeat(e)
+		return
+	}
+	if len(m.stores) == mostRecordings {
+		clear(m.stores)
+	}
+	m.stores[key] = &Event{Kind: Store, Name: path(n.Kids[0]), Site: n, Args: []Arg{{Value: value, Node: n.Kids[1]}}}
+	m.emit(m.stores[key])
+}
+
+// assign stores to a name, a list of targets or a slice. If local, a name is one of this function's.
+func (m *machine) assign(target *syntax.Node, value Value, local bool) {
+	m.enter()
+	defer m.leave()
+	switch {
+	case target.Kind == syntax.List:
+		m.unpack(target.Kids, value, local)
+	case target.Kind == syntax.Slice:
+		m.copyInto(m.eval(target), value.Elements())
+	case target.Kind == syntax.Name && local:
+		m.bind(target.Text, value)
+	default:
+		if p := m.place(target); p.exists() {
+			m.store(p, value)
+		}
+	}
+}
+
+func (m *machine) bind(name string, value Value) {
+	scope := m.frame.scope
+	value.flags &^= typed | port | pointer
+	if value.IsList() && value.object.name == "" {
+		value.object.name = name
+	}
+	if scope == m.globals && m.Program.globals[name] != nil && value.Kind != Ref {
+		value.At = 0
+	}
+	if m.frame.fn.Lang == syntax.Go && value.Bits != 0 {
+		value.flags |= typed
+	}
+	switch i := scope.find(name); {
+	case i < m.frame.block && m.frame.fn.Lang != syntax.Python, i < 0:
+		scope.add(name, value)
+	case scope.cells[i].Bits == alias:
+		m.store(m.variable(name), value)
+	default:
+		m.overwrite(place{scope, i}, value)
+	}
+}
+
+func (m *machine) unpack(targets []*syntax.Node, value Value, local bool) {
+	var parts []Value
+	if value.Kind == Ref {
+		parts = slices.Clone(value.Elements()[:min(len(value.Elements()), mostArguments)])
+	}
+	for i, target := range targets {
+		part := doubtful(value, value)
+		if target.Kind == syntax.Spread {
+			target, part = target.Kids[0], m.list(parts[min(i, len(parts)):])
+		} else if i < len(parts) {
+			part = parts[i]
+		}
+		part.flags |= value.flags & passed
+		m.assign(target, part, local)
+	}
+}
+
+// copyInto overwrites the start of a list, and returns how many elements fitted.
+func (m *machine) copyInto(list Value, values []Value) int {
+	if !list.IsList() {
+		return 0
+	}
+	count := min(len(values), len(list.Elements()))
+	m.spend(count)
+	for i, v := range slices.Clone(values[:count]) {
+		m.store(place{list.object, int(list.N) + i}, v)
+	}
+	return count
+}

@@ -1,0 +1,272 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// passesThrough are the methods that leave their receiver as good as unchanged.
+var passesThrough = map[string]bool{
+	"iter": true, "into_iter": true, "copied": true, "cloned": true, "unwrap": true, "ok": true, "map_err": true,
+	"into": true, "as_slice": true, "as_ref": true, "expect": true,
+}
+
+// Nanoseconds is the Name of a value that one of the durations made.
+const Nanoseconds = "nanoseconds"
+
+var durations = map[string]float64{
+	"from_secs": 1e9, "from_millis": 1e6, "from_micros": 1e3, "seconds": 1e9, "milliseconds": 1e6, "microseconds": 1e3,
+	"K_SECONDS": 1e9, "K_MSEC": 1e6, "K_USEC": 1e3,
+}
+
+// builtin carries out the library functions that work on values. It is not ok for any other.
+func (m *machine) builtin(name string, args []Arg) (Value, bool) {
+	name = strings.TrimPrefix(strings.TrimPrefix(name, "std."), "micropython.")
+	if len(args) == 0 {
+		if name == "bytearray" || name == "list" || name == "bytes" {
+			return m.list(nil), true
+		}
+		return Value{}, false
+	}
+	first := args[0].Value
+	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
+		return first.cut(bits, isSigned), true
+	}
+	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") {
+		return m.through(first, integer(0)), true
+	}
+	if unit, ok := durations[name[strings.LastIndexByte(name, '.')+1:]]; ok && first.isNumber() {
+		return Value{Kind: Int, N: int64(first.Number() * unit), At: first.At, object: m.label(Nanoseconds)}, true
+	}
+	switch name {
+	case "const", "memoryview", "Duration", "time.Duration", "pdMS_TO_TICKS", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
+		return first, true
+	case "_BV", "BIT", "bit", "BV":
+		return m.operate("<<", integer(1), first), true
+	case "highByte", "HIBYTE":
+		return m.operate(">>", first, integer(8)).cut(8, false), true
+	case "lowByte", "LOBYTE":
+		return first.cut(8, false), true
+	case "va_start", "va_end":
+		return Value{}, true
+	case "va_arg":
+		var v Value
+		if len(m.frame.extra) > 0 {
+			v, m.frame.extra = m.frame.extra[0], m.frame.extra[1:]
+		}
+		return v, true
+	case "ord":
+		return m.through(first, integer(0)), true
+	case "chr":
+		return m.list([]Value{first}), true
+	case "min", "max", "MIN", "MAX", "constrain", "bitRead":
+		return m.ofNumbers(strings.ToLower(name), args), len(args) > 1
+	}
+	return m.listBuiltin(name, args)
+}
+
+func (m *machine) ofNumbers(name string, args []Arg) Value {
+	result := args[0].Value
+	for i, a := range args[1:] {
+		switch {
+		case !result.isNumber() || !a.isNumber():
+			return doubtful(result, a.Value)
+		case name == "bitread":
+			return m.operate("&", m.operate(">>", result, a.Value), integer(1))
+		case (a.Number() > result.Number()) == (name == "max" || name == "constrain" && i == 0):
+			result = a.Value
+		}
+	}
+	return result
+}
+
+var listBuiltins = strings.Fields(`len ARRAY_SIZE ARRAY_LEN countof _countof size strlen range bytes bytearray list tuple make
+	enumerate zip reversed append copy memcpy memcpy_P memset struct.pack ustruct.pack pack isinstance`)
+
+func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
+	if !slices.Contains(listBuiltins, name) {
+		return Value{}, false
+	}
+	first, last := args[0].Value, args[len(args)-1].Value
+	if !first.known() || !last.known() && (name == "range" || name == "zip" || strings.HasPrefix(name, "mem")) {
+		return doubtful(first, last), true
+	}
+	items := first.Elements()
+	m.frame.spoiled = m.frame.spoiled || first.Kind == Ref && first.object.serial < m.frame.born
+	switch name {
+	case "range":
+		return m.pythonRange(args), true
+	case "bytes", "bytearray", "list", "tuple":
+		if first.Kind == Int {
+			return m.pad(m.list(nil), first.N, func() Value { return integer(0) }), true
+		}
+		copied := m.list(slices.Clone(items))
+		copied.flags = first.flags & passed
+		return copied, true
+	case "make":
+		if len(args) < 2 || !first.IsList() || args[1].Kind != Int {
+			return Value{}, true
+		}
+		return m.pad(first, args[1].N, func() Value { return cell(integer(0), &syntax.Type{Bits: elementBits(args[0])}) }), true
+	case "enumerate":
+		return m.zip(m.span(0, int64(len(items)), 1), first), true
+	case "zip":
+		return m.zip(first, last), true
+	case "reversed":
+		reversed := m.list(slices.Clone(items))
+		slices.Reverse(reversed.object.cells)
+		return reversed, true
+	case "append":
+		return m.appended(first, args[1:]), true
+	case "copy":
+		return integer(int64(m.copyInto(first, last.Elements()))), true
+	case "memcpy", "memcpy_P", "memset":
+		m.fill(name == "memset", args)
+		return first, true
+	case "struct.pack", "ustruct.pack", "pack":
+		return m.pack(keyName(first), args[1:]), true
+	case "isinstance":
+		wantsInt := slices.Contains(args[len(args)-1].Names(), "int")
+		return truth((first.Kind == Int && !first.IsNothing()) == wantsInt), true
+	}
+	return integer(int64(len(items))), true
+}
+
+func elementBits(a Arg) uint8 {
+	if a.Node == nil || a.Node.Type == nil {
+		return 0
+	}
+	return a.Node.Type.Bits
+}
+
+func (m *machine) pythonRange(args []Arg) Value {
+	switch len(args) {
+	case 1:
+		return m.span(0, args[0].N, 1)
+	case 2:
+		return m.span(args[0].N, args[1].N, 1)
+	}
+	if args[1].Kind != Int {
+		return args[1].Value
+	}
+	return m.span(args[0].N, args[1].N, args[2].N)
+}
+
+func (m *machine) span(from, to, step int64) Value {
+	var length int64
+	if step > 0 {
+		length = (to - from + step - 1) / step
+	} else if step < 0 {
+		length = (to - from + step + 1) / step
+	}
+	next := from - step
+	return m.pad(m.list(nil), length, func() Value { next += step; return integer(next) })
+}
+
+func (m *machine) zip(a, b Value) Value {
+	var pairs []Value
+	for i, second := range b.Elements()[:min(len(a.Elements()), len(b.Elements()))] {
+		pairs = append(pairs, m.list([]Value{a.Elements()[i], second}))
+	}
+	zipped := m.list(pairs)
+	zipped.flags = (a.flags | b.flags) & passed
+	return zipped
+}
+
+// appended is Go's append. The new list takes over the old one's spare room, as in Go.
+func (m *machine) appended(list Value, args []Arg) Value {
+	var cells []Value
+	if list.IsList() {
+		if cells = list.Elements(); list.object.shared || list.object.whole != nil {
+			m.allocate(int64(len(cells)))
+			cells = slices.Clone(cells)
+		}
+	}
+	for _, a := range args {
+		more := []Value{a.Value}
+		if a.Node != nil && a.Node.Kind == syntax.Spread && (a.IsList() || a.IsNothing()) {
+			more = a.Elements()
+		}
+		m.allocate(int64(len(more)) + 1)
+		cells = append(cells, more...)
+	}
+	return ref(m.newObject(cells))
+}
+
+func (m *machine) fill(repeat bool, args []Arg) {
+	room := args[0].Elements()
+	if len(args) != 3 || len(room) == 0 {
+		return
+	}
+	count := min(max(args[2].N, 0)/m.size(room[0], 0), int64(len(room)))
+	if repeat {
+		if room[0].Kind != Ref {
+			m.copyInto(args[0].Value, slices.Repeat([]Value{args[1].Value}, int(count)))
+		}
+		return
+	}
+	m.frame.spoiled = true
+	source := args[1].Elements()
+	if !args[1].IsList() {
+		source = slices.Repeat([]Value{doubtful(args[1].Value, args[1].Value)}, int(count))
+	}
+	m.copyInto(args[0].Value, source[:min(count, int64(len(source)))])
+}
+
+func (m *machine) pack(format string, args []Arg) Value {
+	var cells []Value
+	big, times := strings.ContainsAny(format, ">!"), 0
+	for _, code := range format {
+		if code >= '0' && code <= '9' {
+			times = min(times*10+int(code-'0'), mostArguments)
+			continue
+		}
+		size := map[rune]int64{'b': 1, 'h': 2, 'i': 4, 'l': 4}[code|0x20]
+		for times = max(times, 1); times > 0; times-- {
+			if size > 0 && len(args) > 0 {
+				cells, args = append(cells, m.bytesOf(args[0].Value, size, big)...), args[1:]
+			}
+		}
+	}
+	return m.list(cells)
+}
+
+func (m *machine) bytesOf(v Value, size int64, big bool) (bytes []Value) {
+	v.Bits = 0
+	for i := range min(size, 8) {
+		bytes = append(bytes, m.operate(">>", v, integer(8*i)).cut(8, false))
+	}
+	if big {
+		slices.Reverse(bytes)
+	}
+	return bytes
+}
+
+// builtinMethod carries out a method of a list or a number.
+func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bool) {
+	switch {
+	case name == "to_bytes" && len(args) > 0:
+		return m.list(m.bytesOf(owner, args[0].N, len(args) < 2 || keyName(args[1].Value) == "big")), true
+	case name == "to_be_bytes", name == "to_le_bytes":
+		return m.list(m.bytesOf(owner, int64(max(owner.Bits, 16))/8, name == "to_be_bytes")), true
+	case !owner.IsList():
+		return Value{}, false
+	case name == "data", name == "begin":
+		return owner, true
+	case name == "len", name == "size", name == "enumerate":
+		return m.listBuiltin(name, []Arg{{Value: owner}})
+	case len(args) == 1 && (name == "append" || name == "push" || name == "push_back" || name == "extend"):
+		more := []Value{args[0].Value}
+		if name == "extend" && args[0].IsList() {
+			more = args[0].Elements()
+		}
+		m.allocate(int64(len(more)))
+		m.changes++
+		m.frame.spoiled = true
+		owner.object.cells = append(owner.object.cells, more...)
+		return Value{}, true
+	}
+	return Value{}, false
+}

@@ -1,0 +1,304 @@
+package run
+
+import (
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+const (
+	mostArguments = 4096
+	// briefSteps is how long the body of a delay is followed.
+	briefSteps = 50_000
+)
+
+func (m *machine) arguments(nodes []*syntax.Node) []Arg {
+	args := make([]Arg, 0, len(nodes))
+	for _, n := range nodes {
+		v := m.eval(n)
+		if n.Kind != syntax.Spread || !v.IsList() || m.frame.fn.Lang == syntax.Go {
+			args = append(args, Arg{Value: stamp(v, n.Pos), Node: n})
+			continue
+		}
+		m.frame.spoiled = true
+		m.count(len(v.Elements()) / 2)
+		for _, e := range v.Elements() {
+			e.flags |= v.flags & passed
+			args = append(args, Arg{Value: stamp(e, n.Pos)})
+		}
+	}
+	m.count(len(args) / 4)
+	return args
+}
+
+func (m *machine) call(n *syntax.Node) Value {
+	callee := n.Kids[0]
+	if callee.Kind == syntax.Member {
+		return m.callMember(n, callee)
+	}
+	var target Value
+	if callee.Kind != syntax.Name || m.variable(callee.Text).exists() {
+		target = m.eval(callee)
+	}
+	args := m.arguments(n.Kids[1:])
+	if callee.Kind != syntax.Name || target.Kind == Ref {
+		return m.callValue(target, args, n)
+	}
+	if self := m.frame.self; self.Kind == Ref && m.frame.fn.Lang == syntax.C {
+		if f := m.method(self.object.class, callee.Text, args); f != nil && f.Name != f.Class && fits(f, args) {
+			return m.invoke(f, self, nil, args, n)
+		}
+	}
+	if f := m.overload("", callee.Text, args); f != nil && fits(f, args) {
+		return m.invoke(f, Value{}, nil, args, n)
+	}
+	if m.Classes[callee.Text] != nil {
+		return m.construct(callee.Text, args, n)
+	}
+	if v, ok := m.builtin(callee.Text, args); ok {
+		return v
+	}
+	return m.external(n, args)
+}
+
+// fits is false where C++ would call an overload that is not in the files.
+func fits(f *syntax.Func, args []Arg) bool {
+	return f.Lang != syntax.C || len(args) <= len(f.Params) || misfit(f, args) < wrongCount
+}
+
+func (m *machine) callValue(target Value, args []Arg, site *syntax.Node) Value {
+	switch {
+	case target.Kind == Ref && target.object.fn != nil:
+		return m.invoke(target.object.fn, target.object.self, target.object.outer, args, site)
+	case target.Kind == Ref && target.object.isClass:
+		return m.construct(target.object.class, args, site)
+	}
+	return m.external(site, args)
+}
+
+func (m *machine) construct(class string, args []Arg, site *syntax.Node) Value {
+	self := m.instance(class, false)
+	if f := m.constructor(class, args); f != nil {
+		m.invoke(f, self, nil, args, site)
+	}
+	return self
+}
+
+func (m *machine) callMember(n, callee *syntax.Node) Value {
+	name, ownerNode := callee.Text, callee.Kids[0]
+	if ownerNode.Kind == syntax.Call && ownerNode.Kids[0].Text == "super" {
+		args := m.arguments(n.Kids[1:])
+		for _, base := range m.lineage(m.frame.fn.Class)[1:] {
+			if f := m.overload(base, name, args); f != nil {
+				return m.invoke(f, m.frame.self, nil, args, n)
+			}
+		}
+		return m.external(n, args)
+	}
+	owner := m.eval(ownerNode)
+	if owner.IsList() && len(owner.Elements()) > 0 && m.frame.fn.Lang == syntax.C && owner.Elements()[0].Kind == Ref && name != "size" {
+		owner = owner.Elements()[0]
+	}
+	args := m.arguments(n.Kids[1:])
+	switch {
+	case owner.Kind == Ref && !owner.IsList():
+		return m.callMethod(owner, name, args, n)
+	case owner.known():
+		if v, ok := m.builtinMethod(owner, name, args); ok {
+			return v
+		}
+	case callee.N == 1 || ownerNode.Kind == syntax.Name && m.isModule(ownerNode.Text):
+		if f := m.overload(ownerNode.Text, name, args); f != nil {
+			return m.invoke(f, m.frame.self, nil, args, n)
+		}
+		if f := m.overload("", name, args); f != nil && f != m.frame.fn {
+			return m.invoke(f, Value{}, nil, args, n)
+		}
+		if m.Classes[name] != nil {
+			return m.construct(name, args, n)
+		}
+	}
+	if v, ok := m.builtin(path(callee), args); ok {
+		return v
+	}
+	if passesThrough[name] {
+		return owner
+	}
+	return m.external(n, args)
+}
+
+// isModule reports whether a name is that of one of the files, as Python imports it.
+func (m *machine) isModule(name string) bool {
+	return slices.ContainsFunc(m.Files, func(f syntax.File) bool { return syntax.BaseName(f.Name) == name+".py" })
+}
+
+func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.Node) Value {
+	o := owner.object
+	if i := o.find(name); i >= 0 {
+		return m.callValue(m.load(place{o, i}), args, site)
+	}
+	f := m.method(o.class, name, args)
+	switch {
+	case f == nil && o.name == "self" && len(m.funcs[name]) > 0: // methods pasted without their class
+		f = m.funcs[name][0]
+	case f == nil && passesThrough[name]:
+		return owner
+	case f == nil || !fits(f, args):
+		return m.external(site, args)
+	case o.isClass && f.Self != "" && f.Self != "cls" && len(args) > 0:
+		owner, args = args[0].Value, args[1:]
+	case o.isClass && f.Lang == syntax.C:
+		owner = m.frame.self
+	}
+	return m.invoke(f, owner, nil, args, site)
+}
+
+func (m *machine) external(site *syntax.Node, args []Arg) Value {
+	name := path(site.Kids[0])
+	if self := m.frame.fn.Self; self != "" && len(name) > len(self) && name[:len(self)+1] == self+"." {
+		name = name[len(self)+1:]
+	}
+	for i := range args {
+		args[i] = m.snapshot(args[i])
+	}
+	m.emit(&Event{Name: name, Site: site, Args: args})
+	return m.unknown(name + "()")
+}
+
+func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, site *syntax.Node) Value {
+	key, keyed := keyOf(f, self, args, site)
+	if keyed = keyed && outer == nil; keyed {
+		if v, ok := m.replay(key); ok {
+			return v
+		}
+	}
+	if m.depth++; m.depth > limits.CallDepth {
+		m.refuse("calls are nested more than %d deep", limits.CallDepth)
+	}
+	m.trace.Used[Entry{Func: f}] = true
+	caller, here := m.frame, m.here
+	m.frame = &frame{fn: f, scope: m.newObject(make([]Value, 0, 4)), self: self, outer: outer}
+	m.frame.scope.isScope, m.frame.born = true, m.serial
+	event := &Event{Defined: true, Name: f.Name, Site: site, Func: f, Args: m.parameters(f, args)}
+	if f.Name == "" && len(site.Kids) > 0 {
+		event.Name = path(site.Kids[0])
+	}
+	event.Inner = m.gather(func() { m.body(f) })
+	callee := m.frame
+	m.frame, m.here = caller, here
+	m.depth--
+	m.emit(event)
+	callee.event, callee.returned = event, cell(callee.result, f.Result)
+	if f.Lang == syntax.Python && callee.returned.Kind == Unknown && callee.returned.object == nil {
+		callee.returned = Value{Kind: Int, object: nothing}
+	}
+	m.remember(key, keyed && !m.halted, callee.recording)
+	return callee.returned
+}
+
+func (m *machine) body(f *syntax.Func) {
+	brief := m.deadline == 0 && m.options.Brief(f.Name)
+	if brief {
+		m.deadline = m.trace.Steps + briefSteps
+	}
+	if m.exec(f.Body) != returned && f.Lang != syntax.Rust {
+		m.frame.result = Value{}
+	}
+	result := m.frame.result
+	for _, call := range slices.Backward(m.frame.deferred) {
+		m.eval(call)
+	}
+	m.frame.result = result
+	if brief {
+		if m.overdue() {
+			m.events = []*Event{{Kind: Spin, Site: f.Body}}
+		}
+		m.deadline = 0
+	}
+}
+
+func (m *machine) overdue() bool { return m.deadline != 0 && m.trace.Steps > m.deadline }
+
+// parameters binds arguments in the new frame, and returns them in the order of the parameters.
+func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
+	scope := m.frame.scope
+	if f.Self != "" {
+		if m.frame.self.Kind != Ref {
+			m.frame.self = m.opaque("self")
+		}
+		scope.add(f.Self, m.frame.self)
+	}
+	m.spend(len(f.Params) * (1 + len(args)/8))
+	isKeyword := func(a Arg) bool { return a.Node != nil && a.Node.Kind == syntax.Keyed }
+	positional := args
+	if i := slices.IndexFunc(args, isKeyword); i >= 0 {
+		positional = args[:i]
+	}
+	bound := make([]Arg, 0, len(args))
+	for _, param := range f.Params {
+		var arg Arg
+		keyword := slices.IndexFunc(args, func(a Arg) bool { return isKeyword(a) && a.Node.Text == param.Name })
+		switch {
+		case param.Variadic:
+			arg = m.variadic(positional)
+			positional = nil
+		case len(positional) > 0:
+			arg, positional = positional[0], positional[1:]
+		case keyword >= 0:
+			arg = args[keyword]
+		case param.Default != nil:
+			arg = Arg{Value: m.eval(param.Default)}
+		default:
+			arg = Arg{Value: m.unknown(param.Name)}
+		}
+		if arg.Kind == Unknown && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
+			arg.Value = m.standIn(param, arg.Value)
+		}
+		v := cell(arg.Value, param.Type)
+		arg.Value, v.flags = v, v.flags|passed
+		arg.flags &^= typed
+		scope.add(param.Name, v)
+		bound = append(bound, m.snapshot(arg))
+	}
+	return bound
+}
+
+// standIn is an object for an unknown argument, so that the fields that the function sets keep their values.
+func (m *machine) standIn(param syntax.Param, unknown Value) Value {
+	v := m.opaque(unknown.Name())
+	if param.Type != nil && param.Type.Dims == nil && m.Classes[param.Type.Name] != nil {
+		v = m.instance(param.Type.Name, false)
+		v.object.open = true
+	}
+	v.At, v.flags = unknown.At, unknown.flags&passed
+	return v
+}
+
+func (m *machine) variadic(args []Arg) Arg {
+	if len(args) == 1 && args[0].Node != nil && args[0].Node.Kind == syntax.Spread {
+		return args[0]
+	}
+	values := make([]Value, len(args))
+	for i, a := range args {
+		values[i] = a.Value
+		values[i].flags |= passed
+	}
+	m.frame.extra = values
+	return Arg{Value: m.list(values)}
+}
+
+// macro runs a statement that a macro stands for, and reports it like a call.
+func (m *machine) macro(n *syntax.Node) (f flow) {
+	event := &Event{Defined: true, Name: n.Text, Site: n}
+	for _, arg := range n.Kids[1:] {
+		var v Value
+		if !m.shapeOf(arg).acts {
+			m.gather(func() { v = m.eval(arg) })
+		}
+		event.Args = append(event.Args, m.snapshot(Arg{Value: stamp(v, arg.Pos), Node: arg}))
+	}
+	event.Inner = m.gather(func() { f = m.exec(n.Kids[0]) })
+	m.emit(event)
+	return f
+}

@@ -1,0 +1,421 @@
+package run
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// enter bounds the interpreter's own recursion, which a browser's stack must hold.
+func (m *machine) enter() {
+	m.spend(1)
+	if m.nesting++; m.nesting > 3*limits.SourceNesting {
+		m.refuse("calls and expressions are nested more than %d deep", 3*limits.SourceNesting)
+	}
+}
+
+func (m *machine) leave() { m.nesting-- }
+
+func (m *machine) eval(n *syntax.Node) Value {
+	if n == nil {
+		return Value{}
+	}
+	m.enter()
+	v := m.evalKind(n)
+	m.leave()
+	return v
+}
+
+func (m *machine) evalKind(n *syntax.Node) Value {
+	switch n.Kind {
+	case syntax.Int:
+		return integer(n.N)
+	case syntax.Float:
+		return Value{Kind: Float, N: n.N}
+	case syntax.String:
+		return m.text(n)
+	case syntax.Name:
+		return m.name(n)
+	case syntax.Unary, syntax.Postfix:
+		return m.unary(n)
+	case syntax.Binary:
+		return m.binary(n)
+	case syntax.Assign:
+		return m.assignment(n)
+	case syntax.Choose:
+		return m.choose(n)
+	case syntax.Call:
+		return m.call(n)
+	case syntax.Index:
+		return m.through(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
+	case syntax.Slice:
+		return m.slice(m.eval(n.Kids[0]), n.Kids[1], n.Kids[2])
+	case syntax.Member:
+		return m.member(n, m.eval(n.Kids[0]))
+	case syntax.Cast:
+		v := cell(m.eval(n.Kids[0]), n.Type)
+		if v.Kind == Int && (n.Type.Name == "float" || n.Type.Name == "double") {
+			return float(v.Number())
+		}
+		return v
+	case syntax.SizeOf:
+		return m.sizeOf(n)
+	case syntax.List:
+		if n.Type != nil {
+			return m.typedValue(n, n.Type, n.Type.Dims)
+		}
+		return m.elements(n.Kids, &syntax.Type{}, nil)
+	case syntax.Spread:
+		return m.eval(n.Kids[0])
+	case syntax.Lambda:
+		m.allocate(8)
+		m.frame.spoiled = true
+		return ref(&object{fn: n.Func, outer: m.frame, self: m.frame.self})
+	case syntax.Collect:
+		return m.collect(n)
+	case syntax.Keyed:
+		return m.eval(n.Kids[1])
+	}
+	m.statement(n)
+	return m.frame.result
+}
+
+func (m *machine) text(n *syntax.Node) Value {
+	list := m.list(nil)
+	o := list.object
+	o.isText = true
+	for _, piece := range append([]*syntax.Node{n}, n.Kids...) {
+		m.allocate(int64(len(piece.Text)))
+		for _, c := range []byte(piece.Text) {
+			o.isText = o.isText && c <= '~' && (c >= ' ' || c >= '\t' && c <= '\r')
+			o.cells = append(o.cells, Value{Kind: Int, Bits: 8, N: int64(c), At: piece.Pos})
+		}
+	}
+	// A byte or two that happen to be printable are still bytes.
+	o.isText = o.isText && (len(o.cells) > 4 || m.frame.fn.Lang == syntax.C)
+	return list
+}
+
+func keyName(key Value) string {
+	if key.Kind != Ref {
+		return strconv.FormatInt(key.N, 10)
+	}
+	var name []byte
+	for _, c := range key.Elements()[:min(len(key.Elements()), 64)] {
+		name = append(name, byte(c.N))
+	}
+	return string(name)
+}
+
+// item is the place of an element.
+func (m *machine) item(list, index Value) place {
+	switch {
+	case list.Kind != Ref || !index.known():
+		return place{}
+	case list.object.names != nil && !list.object.isScope && list.object.class == "", list.object.open:
+		return m.field(list, keyName(index), false)
+	case index.N < 0 && m.frame.fn.Lang == syntax.Python:
+		index.N += int64(len(list.object.cells))
+	}
+	if at := list.N + index.N; at >= 0 && at < int64(len(list.object.cells)) {
+		return place{list.object, int(at)}
+	}
+	return place{}
+}
+
+func (m *machine) through(list, index Value) Value {
+	if list.Kind == Ref && list.object.class != "" && index.N == 0 { // *p of a struct
+		return list
+	}
+	v := Value{object: list.object}
+	if p := m.item(list, index); p.exists() {
+		if v = m.load(p); v.Kind == Ref && v.object.open && list.object.open && len(v.object.cells) == 0 {
+			v = m.unknown(list.Name())
+		}
+	} else if list.known() && !index.known() {
+		v = m.unknown(index.Name())
+	} else if list.Kind == Ref {
+		v = m.unknown(list.Name())
+	}
+	v.flags |= list.flags & passed
+	return v
+}
+
+func (m *machine) slice(list Value, fromNode, toNode *syntax.Node) Value {
+	if !list.IsList() {
+		return list
+	}
+	if list.object.shared && len(list.object.cells) <= mostArguments { // small enough to be a buffer that is written through the slice
+		m.unshare(list.object)
+	}
+	all := list.Elements()
+	bounds := [2]int64{0, int64(len(all))}
+	for i, n := range []*syntax.Node{fromNode, toNode} {
+		if n != nil {
+			bound := m.eval(n)
+			if bound.Kind != Int {
+				return bound
+			}
+			if bound.N < 0 {
+				bound.N += int64(len(all))
+			}
+			bounds[i] = min(max(bound.N, 0), int64(len(all)))
+		}
+	}
+	m.frame.spoiled = true
+	m.allocate(4)
+	part := ref(m.newObject(slices.Clip(all[bounds[0]:max(bounds[0], bounds[1])])))
+	part.flags, part.object.name = list.flags&passed, list.Name()
+	part.object.whole = cmp.Or(list.object.whole, list.object)
+	return part
+}
+
+func (m *machine) sizeOf(n *syntax.Node) Value {
+	var v Value
+	switch {
+	case n.Type != nil && n.Type.Pointer:
+		return integer(4)
+	case n.Type != nil:
+		v = m.blank(n.Type, n.Type.Dims, n.Type.Name, true)
+	default:
+		m.gather(func() { v = m.eval(n.Kids[0]) })
+	}
+	if v.Kind == Ref && v.object.open {
+		return m.unknown(v.Name())
+	}
+	return integer(m.size(v, 0))
+}
+
+func (m *machine) size(v Value, depth int) (bytes int64) {
+	if v.Kind != Ref || depth > 4 {
+		return max(int64(v.Bits)/8, 1)
+	}
+	m.spend(len(v.Elements()) / 8)
+	for _, e := range v.Elements() {
+		if e.Kind == Ref && e.flags&pointer != 0 {
+			bytes += 4
+		} else {
+			bytes += m.size(e, depth+1)
+		}
+	}
+	return bytes
+}
+
+func (m *machine) unary(n *syntax.Node) Value {
+	operand := n.Kids[0]
+	switch n.Text {
+	case "++", "--":
+		p := m.place(operand)
+		if !p.exists() {
+			return m.unknown(path(operand))
+		}
+		before := m.load(p)
+		m.store(p, m.operate(n.Text[:1], before, integer(1)))
+		if n.Kind == syntax.Postfix {
+			return before
+		}
+		return m.load(p)
+	case "&":
+		return m.address(operand)
+	case "*":
+		v := m.eval(operand)
+		if v.Kind == Ref && !v.IsList() {
+			return v
+		}
+		return m.through(v, integer(0))
+	case "global":
+		syntax.Walk(operand, func(name *syntax.Node) bool {
+			if p := m.global(name.Text); p.exists() && m.frame.scope != m.globals {
+				m.bindAlias(name.Text, p)
+			}
+			return true
+		})
+		return Value{}
+	}
+	v := m.eval(operand)
+	switch {
+	case !v.known():
+		return doubtful(v, v)
+	case n.Text == "!" && (m.frame.fn.Lang != syntax.Rust || v.Bits == 0):
+		return derived(truth(!m.isTrue(v)), v, v)
+	case v.Kind == Float && n.Text == "-":
+		return float(-v.Number())
+	case v.Kind != Int:
+		return v
+	}
+	result := derived(integer(syntax.UnaryOp(strings.Replace(n.Text, "!", "~", 1), v.N)), v, v)
+	if m.frame.fn.Lang >= syntax.Go {
+		return result.cut(v.Bits, v.flags&signed != 0)
+	}
+	return result
+}
+
+func (m *machine) address(n *syntax.Node) Value {
+	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
+		return m.eval(n)
+	}
+	p := m.place(n)
+	if !p.exists() {
+		return m.unknown(path(n))
+	}
+	v := m.load(p)
+	if v.Kind == Ref && (n.Kind != syntax.Index || v.IsList()) {
+		return v
+	}
+	if n.Kind == syntax.Member {
+		return m.list([]Value{v})
+	}
+	return Value{Kind: Ref, object: p.object, N: int64(p.at), flags: v.flags & passed}
+}
+
+func (m *machine) isTrue(v Value) bool {
+	if v.IsList() && m.frame.fn.Lang == syntax.Python {
+		return len(v.Elements()) > 0
+	}
+	return v.Kind == Ref || v.N != 0
+}
+
+// derived gives a result the origin of its operands.
+func derived(result, a, b Value) Value {
+	result.flags |= (a.flags | b.flags) & passed
+	if result.At = a.At; a.At == 0 || b.Passed() && !a.Passed() && b.At != 0 {
+		result.At = b.At
+	}
+	return result
+}
+
+// doubtful is the unknown result of a and b, named after the one that is unknown.
+func doubtful(a, b Value) Value {
+	cause := a
+	if a.known() || a.Name() == "" {
+		cause = b
+	}
+	if cause.known() {
+		return derived(Value{}, a, b)
+	}
+	return derived(Value{object: cause.object}, a, b)
+}
+
+func (m *machine) binary(n *syntax.Node) Value {
+	a := m.eval(n.Kids[0])
+	if n.Text != "&&" && n.Text != "||" {
+		return m.operate(n.Text, a, m.eval(n.Kids[1]))
+	}
+	settles := func(v Value) bool { return v.known() && m.isTrue(v) == (n.Text == "||") }
+	result := a
+	if !settles(a) {
+		if result = m.eval(n.Kids[1]); !a.known() && !settles(result) {
+			return doubtful(a, result)
+		}
+	}
+	if m.frame.fn.Lang == syntax.Python || !result.known() {
+		return result
+	}
+	return truth(m.isTrue(result))
+}
+
+func (m *machine) operate(op string, a, b Value) Value {
+	switch {
+	case !a.known() || !b.known():
+		if op == "&" && (a.Kind == Int && a.N == 0 || b.Kind == Int && b.N == 0) {
+			return integer(0)
+		}
+		return doubtful(a, b)
+	case a.Kind == Ref || b.Kind == Ref:
+		return m.operateOnLists(op, a, b)
+	case op == ".." || op == "..=":
+		return m.span(a.N, b.N+syntax.Truth(op == "..="), 1)
+	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python:
+		return derived(operateOnFloats(op, a.Number(), b.Number()), a, b)
+	case a.IsNothing() != b.IsNothing() && m.frame.fn.Lang == syntax.Python && (op == "==" || op == "!="):
+		return truth(op == "!=")
+	}
+	n, ok := syntax.BinaryOp(op, a.N, b.N)
+	if !ok {
+		return doubtful(a, b)
+	}
+	result := derived(integer(n), a, b)
+	if m.frame.fn.Lang >= syntax.Go { // no promotion to int
+		if a.Bits == 0 && op != "<<" && op != ">>" {
+			a = b
+		}
+		return result.cut(a.Bits, a.flags&signed != 0)
+	}
+	return result
+}
+
+func operateOnFloats(op string, a, b float64) Value {
+	switch op {
+	case "+":
+		return float(a + b)
+	case "-":
+		return float(a - b)
+	case "*":
+		return float(a * b)
+	case "/":
+		return float(a / b)
+	case "<", "<=", ">", ">=", "==", "!=":
+		n, _ := syntax.BinaryOp(op, syntax.Truth(a > b), syntax.Truth(a < b))
+		return integer(n)
+	}
+	return Value{}
+}
+
+func (m *machine) operateOnLists(op string, a, b Value) Value {
+	m.frame.spoiled = m.frame.spoiled || m.frame.fn.Lang != syntax.C
+	if a.Kind != Ref && (op == "+" || op == "*") {
+		a, b = b, a
+	}
+	switch {
+	case op == "in":
+		m.spend(len(b.Elements()))
+		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))
+	case op == "+" && a.IsList() && b.IsList():
+		m.allocate(int64(len(a.Elements()) + len(b.Elements())))
+		return ref(m.newObject(slices.Concat(a.Elements(), b.Elements())))
+	case op == "*" && a.IsList() && b.Kind == Int:
+		times := min(max(b.N, 0), limits.ArrayCells+1)
+		m.allocate(times * int64(len(a.Elements())))
+		return ref(m.newObject(slices.Repeat(a.Elements(), int(times))))
+	case (op == "+" || op == "-") && a.Kind == Ref && b.Kind == Int:
+		a.N, _ = syntax.BinaryOp(op, a.N, b.N)
+		return a
+	case a.object == b.object && a.Kind == b.Kind:
+		n, _ := syntax.BinaryOp(op, a.N, b.N)
+		return integer(n)
+	case op == "==" || op == "!=":
+		return truth((a.IsList() && b.IsList() && keyName(a) == keyName(b)) == (op == "=="))
+	}
+	return Value{}
+}
+
+func (m *machine) choose(n *syntax.Node) Value {
+	condition := m.eval(n.Kids[0])
+	holds := m.isTrue(condition)
+	if !condition.known() {
+		holds = m.fork(n, condition, []int{-n.Pos.Line(), n.Pos.Line()}, int(syntax.Truth(holdsForZero(n.Kids[0])))) == 1
+	}
+	v := m.eval(n.Kids[2-syntax.Truth(holds)])
+	v.flags |= condition.flags & passed
+	return v
+}
+
+func (m *machine) collect(n *syntax.Node) Value {
+	source := m.eval(n.Kids[1])
+	if !source.IsList() {
+		return doubtful(source, source)
+	}
+	m.frame.spoiled = true
+	var cells []Value
+	for _, e := range source.Elements() {
+		m.assign(n.Kids[0], e, true)
+		if n.Kids[2] == nil || m.isTrue(m.eval(n.Kids[2])) {
+			cells = append(cells, m.elements(n.Kids[3:], &syntax.Type{}, nil).Elements()...)
+		}
+	}
+	return m.list(cells)
+}

@@ -1,0 +1,253 @@
+package run
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// constants are the names that platforms define and pasted code does not.
+var constants = map[string]int64{
+	"true": 1, "True": 1, "TRUE": 1, "HIGH": 1, "High": 1, "GPIO_PIN_SET": 1, "Bit_SET": 1,
+	"false": 0, "False": 0, "FALSE": 0, "LOW": 0, "Low": 0, "GPIO_PIN_RESET": 0, "Bit_RESET": 0,
+	"Nanosecond": 1, "Microsecond": 1e3, "Millisecond": 1e6, "Second": 1e9, "portTICK_PERIOD_MS": 1, "portTICK_RATE_MS": 1,
+}
+
+// dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.
+var dcs = map[string]int64{
+	"NOP": 0x00, "SOFT_RESET": 0x01, "ENTER_SLEEP_MODE": 0x10, "EXIT_SLEEP_MODE": 0x11, "ENTER_PARTIAL_MODE": 0x12,
+	"ENTER_NORMAL_MODE": 0x13, "EXIT_INVERT_MODE": 0x20, "ENTER_INVERT_MODE": 0x21, "SET_GAMMA_CURVE": 0x26,
+	"SET_DISPLAY_OFF": 0x28, "SET_DISPLAY_ON": 0x29, "SET_COLUMN_ADDRESS": 0x2A, "SET_PAGE_ADDRESS": 0x2B,
+	"WRITE_MEMORY_START": 0x2C, "WRITE_LUT": 0x2D, "READ_MEMORY_START": 0x2E, "SET_PARTIAL_ROWS": 0x30, "SET_PARTIAL_AREA": 0x30,
+	"SET_PARTIAL_COLUMNS": 0x31, "SET_SCROLL_AREA": 0x33, "SET_TEAR_OFF": 0x34, "SET_TEAR_ON": 0x35, "SET_ADDRESS_MODE": 0x36,
+	"SET_SCROLL_START": 0x37, "EXIT_IDLE_MODE": 0x38, "ENTER_IDLE_MODE": 0x39, "SET_PIXEL_FORMAT": 0x3A,
+	"WRITE_MEMORY_CONTINUE": 0x3C, "SET_TEAR_SCANLINE": 0x44, "SET_DISPLAY_BRIGHTNESS": 0x51, "WRITE_CONTROL_DISPLAY": 0x53,
+}
+
+// predefined gives the value of a name that the files do not define.
+func (m *machine) predefined(name string) Value {
+	if n, ok := constants[name]; ok {
+		return integer(n)
+	}
+	switch name {
+	case "NULL", "nullptr", "nil", "None":
+		return Value{Kind: Int, object: nothing}
+	case "iota":
+		return integer(int64(m.iota))
+	}
+	if command, ok := strings.CutPrefix(name, "MIPI_DCS_"); ok {
+		if n, ok := dcs[command]; ok {
+			return integer(n)
+		}
+	}
+	if len(name) > 1 && name[0] == 'B' {
+		if n, err := strconv.ParseUint(name[1:], 2, 8); err == nil { // Arduino's B00101111
+			return integer(int64(n))
+		}
+		if n, err := strconv.ParseUint(strings.TrimPrefix(name, "BIT"), 10, 5); err == nil {
+			return integer(1 << n)
+		}
+	}
+	return m.unknown(name)
+}
+
+// variable finds a name among the locals, the fields of this, and the globals.
+func (m *machine) variable(name string) place {
+	for f := m.frame; f != nil; f = f.outer {
+		if f.scope != m.globals {
+			m.spend(len(f.scope.names) / 32)
+			if i := f.scope.find(name); i >= 0 {
+				if v := f.scope.cells[i]; v.Kind == Ref && v.Bits == alias {
+					return place{v.object, int(v.N)}
+				}
+				return place{f.scope, i}
+			}
+		}
+		if f.self.Kind == Ref && f.fn.Lang == syntax.C {
+			if i := f.self.object.find(name); i >= 0 {
+				return place{f.self.object, i}
+			}
+		}
+	}
+	return m.global(name)
+}
+
+// alias, as the Bits of a local, makes it stand for another place: a static, or Python's global.
+const alias = 0xFF
+
+func (m *machine) bindAlias(name string, p place) {
+	m.frame.scope.add(name, Value{Kind: Ref, Bits: alias, object: p.object, N: int64(p.at)})
+}
+
+// global works a global out when it is first used, so that the order of files and declarations does not matter.
+func (m *machine) global(name string) place {
+	if i := m.globals.find(name); i >= 0 {
+		return place{m.globals, i}
+	}
+	declaration := m.Program.globals[name]
+	if declaration == nil {
+		return place{}
+	}
+	m.trace.Used[Entry{Table: declaration}] = true
+	p := m.globals.add(name, m.unknown(name))
+	var v Value
+	m.outside(func() { v = m.initial(declaration, true) })
+	if v.Kind != Ref {
+		v.At = 0 // a constant is edited where it is used
+	}
+	m.globals.cells[p.at] = v
+	return p
+}
+
+// outside does work as if at the top level, before the run.
+func (m *machine) outside(work func()) {
+	inner := m.frame
+	m.frame = &frame{fn: m.Top, scope: m.globals, recording: recording{spoiled: true}}
+	first := m.serial
+	m.gather(work)
+	m.frame = inner
+	m.frame.spoiled = m.frame.spoiled || m.serial > first // these objects are older than their serials say
+}
+
+func (m *machine) name(n *syntax.Node) Value {
+	if p := m.variable(n.Text); p.exists() {
+		return m.load(p)
+	}
+	switch {
+	case n.Text == "this" && m.frame.self.Kind == Ref:
+		return m.frame.self
+	case n.Text == "self": // a fragment of a method
+		return m.globals.cells[m.globals.add("self", m.opaque("self")).at]
+	case m.Classes[n.Text] != nil:
+		return ref(&object{class: n.Text, isClass: true, name: n.Text})
+	case len(m.funcs[n.Text]) > 0:
+		return ref(&object{fn: m.funcs[n.Text][0], self: m.frame.self, name: n.Text})
+	}
+	return m.predefined(n.Text)
+}
+
+// field finds a member of a value. An open object, or any object being assigned to, grows one.
+func (m *machine) field(owner Value, name string, assigning bool) place {
+	if owner.IsList() { // a pointer to a struct
+		if at := (place{owner.object, int(owner.N)}); at.exists() {
+			owner = m.load(at)
+		}
+	}
+	if owner.Kind != Ref || owner.object.isClass || owner.object.isScope {
+		return place{}
+	}
+	o := owner.object
+	m.spend(len(o.names) / 32)
+	if i := o.find(name); i >= 0 {
+		return place{o, i}
+	}
+	if !assigning && (!o.open || m.method(o.class, name, nil) != nil) {
+		return place{}
+	}
+	m.frame.spoiled = true
+	return o.add(name, m.opaque(name))
+}
+
+func (m *machine) member(n *syntax.Node, owner Value) Value {
+	if p := m.field(owner, n.Text, false); p.exists() {
+		return m.load(p)
+	}
+	if owner.Kind == Ref {
+		if f := m.method(owner.object.class, n.Text, nil); f != nil {
+			return ref(&object{fn: f, self: owner, name: n.Text})
+		}
+	}
+	// A name in a module, a namespace, an enum or a class.
+	if n.N == 1 || n.Kids[0].Kind == syntax.Name && (owner.Kind != Ref && m.frame.fn.Lang != syntax.C || owner.Kind == Ref && owner.object.isClass) {
+		if p := m.global(n.Text); p.exists() {
+			return m.load(p)
+		}
+		if v := m.predefined(n.Text); v.known() {
+			return v
+		}
+	}
+	return m.unknown(path(n))
+}
+
+// path spells what is called or stored to, such as spi.write, without self or this.
+func path(n *syntax.Node) string {
+	switch n.Kind {
+	case syntax.Name:
+		return n.Text
+	case syntax.Member:
+		owner := path(n.Kids[0])
+		if owner == "" || owner == "self" || owner == "this" {
+			return n.Text
+		}
+		return owner + "." + n.Text
+	case syntax.Unary, syntax.Index, syntax.Call, syntax.Cast, syntax.Postfix, syntax.Slice:
+		return path(n.Kids[0])
+	}
+	return ""
+}
+
+// lineage is a class and its bases, nearest first.
+func (m *machine) lineage(class string) []string {
+	const most = 16
+	classes := []string{class}
+	for i := 0; i < len(classes); i++ {
+		if c := m.Classes[classes[i]]; c != nil {
+			classes = append(classes, c.Bases[:min(len(c.Bases), most-len(classes))]...)
+		}
+	}
+	return classes
+}
+
+func (m *machine) method(class, name string, args []Arg) *syntax.Func {
+	if class == "" || len(m.funcs[name]) == 0 {
+		return nil
+	}
+	for _, owner := range m.lineage(class) {
+		if f := m.overload(owner, name, args); f != nil {
+			return f
+		}
+	}
+	return nil
+}
+
+func (m *machine) constructor(class string, args []Arg) *syntax.Func {
+	if f := m.method(class, "__init__", args); f != nil {
+		return f
+	}
+	return m.overload(class, class, args)
+}
+
+// overload picks the function of a class, or of none, whose parameters suit args best.
+func (m *machine) overload(class, name string, args []Arg) (best *syntax.Func) {
+	least := 0
+	m.spend(len(m.funcs[name]) / 4)
+	for _, f := range m.funcs[name] {
+		if f.Class != class {
+			continue
+		}
+		if misfit := misfit(f, args); best == nil || misfit < least {
+			best, least = f, misfit
+		}
+	}
+	return best
+}
+
+const wrongCount = 100
+
+func misfit(f *syntax.Func, args []Arg) (misfit int) {
+	for i, param := range f.Params {
+		switch {
+		case param.Variadic:
+			return misfit + 1
+		case i >= len(args):
+			misfit += wrongCount * int(syntax.Truth(param.Default == nil))
+		case param.Type == nil || !args[i].known():
+		case param.Type.Pointer != args[i].IsList():
+			misfit += 10
+		case args[i].Bits != 0 && args[i].Bits != param.Type.Bits, param.Type.Bits == 8 && args[i].N > 0xFF:
+			misfit++
+		}
+	}
+	return misfit + wrongCount*max(len(args)-len(f.Params), 0)
+}

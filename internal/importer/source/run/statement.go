@@ -1,0 +1,202 @@
+package run
+
+import (
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// flow is how a statement ended.
+type flow uint8
+
+const (
+	onward flow = iota
+	broke
+	continued
+	returned
+	jumped
+)
+
+func (m *machine) exec(n *syntax.Node) flow {
+	if n == nil {
+		return onward
+	}
+	if m.halted || m.overdue() {
+		return returned
+	}
+	if n.Pos != 0 {
+		m.here = n.Pos
+	}
+	if n.Kind != syntax.Bad && n.Kind < syntax.Block {
+		m.frame.result = m.eval(n)
+		m.bare(n)
+		return onward
+	}
+	m.enter()
+	f := m.statement(n)
+	m.leave()
+	return f
+}
+
+// bare reports a name that stands alone as a statement: a macro from a missing header.
+func (m *machine) bare(n *syntax.Node) {
+	if n.Kind == syntax.Name && m.frame.fn.Lang == syntax.C && m.frame.result.Kind == Unknown && !m.variable(n.Text).exists() {
+		m.emit(&Event{Name: n.Text, Site: n})
+	}
+}
+
+func (m *machine) statement(n *syntax.Node) flow {
+	switch n.Kind {
+	case syntax.Bad:
+		if m.frame.result = (Value{}); n.N == 1 {
+			m.emit(&Event{Kind: Unparsed, Site: n})
+		}
+	case syntax.Block:
+		return m.block(n.Kids, 0, n.N == 0)
+	case syntax.Declare:
+		m.declare(n)
+	case syntax.If:
+		return m.branch(n)
+	case syntax.Switch:
+		return m.selection(n)
+	case syntax.Loop:
+		return m.loop(n)
+	case syntax.Each:
+		return m.each(n)
+	case syntax.Return:
+		m.frame.result = m.eval(n.Kids[0])
+		return returned
+	case syntax.Break:
+		return broke
+	case syntax.Continue:
+		return continued
+	case syntax.Goto:
+		m.frame.label = n.Text
+		return jumped
+	case syntax.Defer:
+		m.allocate(1)
+		m.frame.deferred = append(m.frame.deferred, n.Kids[0])
+	case syntax.Macro:
+		return m.macro(n)
+	}
+	return onward
+}
+
+func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flow) {
+	frame := m.frame
+	scope, outer := frame.scope, frame.block
+	if scoped = scoped && scope != m.globals; scoped {
+		frame.block = len(scope.cells)
+	}
+	for i := from; i < len(statements) && f == onward; i++ {
+		if f = m.exec(statements[i]); f == jumped {
+			m.spend(len(statements) / 4)
+			if label := slices.IndexFunc(statements, func(n *syntax.Node) bool { return n.Kind == syntax.Label && n.Text == frame.label }); label >= 0 {
+				i, f = label, onward
+			}
+		}
+	}
+	if scoped {
+		scope.cells, scope.names, frame.block = scope.cells[:frame.block], scope.names[:frame.block], outer
+	}
+	return f
+}
+
+func (m *machine) loop(n *syntax.Node) flow {
+	start, condition, step, body := n.Kids[0], n.Kids[1], n.Kids[2], n.Kids[3]
+	m.exec(start)
+	m.unstamp(step)
+	shape := m.shapeOf(n)
+	for turn := 0; ; turn++ {
+		changes, doubts := m.changes, m.doubts
+		m.here = n.Pos
+		holds := integer(1)
+		if condition != nil && (turn > 0 || n.N == 0) {
+			holds = m.eval(condition)
+		}
+		switch {
+		case holds.known() && !m.isTrue(holds):
+			return onward
+		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
+			m.emit(&Event{Kind: Spin, Site: n})
+			return onward
+		case !holds.known():
+			if turn == 0 || step != nil {
+				m.doubt(n, holds, body)
+			}
+			return onward
+		}
+		switch f := m.exec(body); f {
+		case broke:
+			return onward
+		case returned, jumped:
+			return f
+		}
+		if shape.endless {
+			m.halted = m.halted || m.deadline == 0
+			return returned
+		}
+		if step != nil {
+			m.eval(step)
+		}
+		// A turn that changed nothing, or hung on an unknown way out, is waiting for hardware.
+		if m.changes == changes && (turn > 0 || n.N == 0) || shape.unconditional && m.doubts > doubts {
+			return onward
+		}
+	}
+}
+
+// unstamp clears the line of a loop's counter: a value made from it is edited where it is used.
+func (m *machine) unstamp(step *syntax.Node) {
+	syntax.Walk(step, func(n *syntax.Node) bool {
+		if n.Kind == syntax.Name {
+			if p := m.variable(n.Text); p.exists() && !p.object.cells[p.at].Passed() {
+				p.object.cells[p.at].At = 0
+			}
+		}
+		return true
+	})
+}
+
+// doubt runs the body of a loop once, to show what it would have repeated.
+func (m *machine) doubt(n *syntax.Node, cause Value, body *syntax.Node) {
+	halted := m.halted
+	inner := m.gather(func() { m.exec(body) })
+	if m.halted = halted; len(inner) > 0 {
+		m.emit(&Event{Kind: Doubt, Name: cause.Name(), Site: n, Inner: inner, Args: []Arg{{Value: cause}}})
+	}
+}
+
+func (m *machine) each(n *syntax.Node) flow {
+	target, body := n.Kids[0], n.Kids[2]
+	list := m.eval(n.Kids[1])
+	if list.Kind == Int {
+		list = m.span(0, list.N, 1)
+	}
+	if !list.IsList() {
+		m.assign(target, doubtful(list, list), true)
+		m.doubt(n, list, body)
+		return onward
+	}
+	m.frame.spoiled = m.frame.spoiled || list.object.serial < m.frame.born
+	for i, e := range list.Elements() {
+		m.here = n.Pos
+		e.flags |= list.flags & passed
+		switch {
+		case n.Text != "keyed":
+			m.assign(target, e, true)
+		case target.Kind == syntax.List && len(target.Kids) == 2:
+			m.assign(target.Kids[0], integer(int64(i)), true)
+			m.assign(target.Kids[1], e, true)
+		default:
+			m.assign(target, integer(int64(i)), true)
+		}
+		switch f := m.exec(body); f {
+		case broke:
+			return onward
+		case returned, jumped:
+			return f
+		}
+	}
+	return onward
+}

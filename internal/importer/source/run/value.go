@@ -1,0 +1,226 @@
+// Package run interprets a syntax tree within fixed bounds, and records what the
+// code does to the outside: calls, and stores to ports. It knows nothing of displays.
+// Whatever the files do not define is an unknown value, and the run goes on.
+package run
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// Kind is what a Value is.
+type Kind uint8
+
+// The kinds of Value.
+const (
+	Unknown Kind = iota
+	Int
+	Float
+	// Ref is an array, a struct, a function, or a pointer to element N of one.
+	Ref
+)
+
+type flags uint8
+
+const (
+	signed flags = 1 << iota
+	// typed cells cut what is stored in them to their width.
+	typed
+	// passed values came in through a parameter.
+	passed
+	// port cells are wired to the outside.
+	port
+	// pointer cells point at a list and do not hold it.
+	pointer
+)
+
+// Value is the result of an expression, or the content of a variable.
+type Value struct {
+	Kind Kind
+	// Bits is the width of the type that it last had, or 0.
+	Bits  uint8
+	flags flags
+	// At is where someone would edit it.
+	At syntax.Pos
+	N  int64
+	// object is what a Ref points at. For other kinds it carries the name, if any.
+	object *object
+}
+
+// Name is what an unknown value or a named constant is called.
+func (v Value) Name() string {
+	if v.object == nil {
+		return ""
+	}
+	return v.object.name
+}
+
+// Passed reports whether the value came into its function through a parameter.
+func (v Value) Passed() bool { return v.flags&passed != 0 }
+
+// Number is an Int or a Float.
+func (v Value) Number() float64 {
+	if v.Kind == Float {
+		return math.Float64frombits(uint64(v.N))
+	}
+	return float64(v.N)
+}
+
+// IsList reports whether the value is an array, a string or a pointer to elements.
+func (v Value) IsList() bool {
+	return v.Kind == Ref && v.object.fn == nil && !v.object.open && (v.object.isScope || v.object.class == "" && v.object.names == nil)
+}
+
+// IsText reports whether the value is a string of printable characters.
+func (v Value) IsText() bool { return v.Kind == Ref && v.object.isText }
+
+// IsNothing reports whether the value is a null pointer, nil or None.
+func (v Value) IsNothing() bool { return v.Kind == Int && v.N == 0 && v.Name() == nothing.name }
+
+// Elements are those of a list from where the value points, the fields of a
+// struct, or the arguments of a call to something unknown.
+func (v Value) Elements() []Value {
+	if v.object == nil || v.Kind == Ref && (v.N < 0 || v.N > int64(len(v.object.cells))) {
+		return nil
+	}
+	if v.Kind != Ref {
+		return v.object.cells
+	}
+	rest := v.object.cells[v.N:]
+	if v.object.isScope {
+		return rest[:min(1, len(rest))]
+	}
+	return rest
+}
+
+func (v Value) known() bool { return v.Kind != Unknown && (v.Kind != Ref || !v.object.open) }
+
+func (v Value) isNumber() bool { return v.Kind == Int || v.Kind == Float }
+
+func integer(n int64) Value { return Value{Kind: Int, N: n} }
+func truth(b bool) Value    { return integer(syntax.Truth(b)) }
+func float(f float64) Value { return Value{Kind: Float, N: int64(math.Float64bits(f))} }
+func ref(o *object) Value   { return Value{Kind: Ref, object: o} }
+
+var nothing = &object{name: "nothing"}
+
+// cut gives the value an integer type.
+func (v Value) cut(bits uint8, isSigned bool) Value {
+	if bits == 0 || v.Kind == Ref {
+		return v
+	}
+	if v.Kind == Float {
+		v.Kind, v.N = Int, int64(v.Number())
+	}
+	v.Bits, v.flags = bits, v.flags&^signed
+	if spare := 64 - bits; isSigned {
+		v.N, v.flags = v.N<<spare>>spare, v.flags|signed
+	} else {
+		v.N = int64(uint64(v.N) << spare >> spare)
+	}
+	return v
+}
+
+// object is an array, a struct, the variables of a call, or a function.
+type object struct {
+	name  string
+	cells []Value
+	// names label the cells of a struct or a scope, and index speeds up a large one.
+	names []string
+	index map[string]int
+	class string
+	// An open object stands for something that the files do not define: it has any field that is asked for.
+	open, isScope, isText, isClass bool
+	// shared cells are also held by an event, and are copied before they are changed.
+	shared bool
+	// whole is the list that a slice is part of.
+	whole *object
+	// serial orders objects by age.
+	serial int
+
+	fn    *syntax.Func
+	self  Value
+	outer *frame
+}
+
+func (o *object) find(name string) int {
+	if o.index != nil {
+		return o.index[name] - 1
+	}
+	for i, own := range slices.Backward(o.names) {
+		if own == name {
+			return i
+		}
+	}
+	return -1
+}
+
+func (o *object) add(name string, v Value) place {
+	for len(o.names) < len(o.cells) {
+		o.names = append(o.names, "")
+	}
+	o.names, o.cells = append(o.names, name), append(o.cells, v)
+	if o.index != nil {
+		o.index[name] = len(o.cells)
+	}
+	return place{o, len(o.cells) - 1}
+}
+
+// place is somewhere to store. The zero place is outside the program.
+type place struct {
+	object *object
+	at     int
+}
+
+func (p place) exists() bool { return p.object != nil && p.at >= 0 && p.at < len(p.object.cells) }
+
+// EventKind is what an Event is.
+type EventKind uint8
+
+// The kinds of Event.
+const (
+	// Call is a call, or a macro used as a statement.
+	Call EventKind = iota
+	// Store is an assignment to something that may be hardware. Its one argument is the right-hand side.
+	Store
+	// Spin is a loop that only wastes time.
+	Spin
+	// Doubt is one turn of a loop whose count is unknown; Name is what it depends on.
+	Doubt
+	// Unparsed is a statement that could not be parsed.
+	Unparsed
+)
+
+// Event is one thing that the code did. Equal calls share one Event.
+type Event struct {
+	Kind EventKind
+	// Defined says that the body was in the files; Inner is what it did.
+	Defined bool
+	Name    string
+	Site    *syntax.Node
+	Func    *syntax.Func
+	Args    []Arg
+	Inner   []*Event
+}
+
+// Arg is an argument as it was at the call.
+type Arg struct {
+	Value
+	// Node is how it was written, or nil.
+	Node *syntax.Node
+	// Items are the elements of a list.
+	Items []Value
+}
+
+// Names are the identifiers and macros that the argument was written with.
+func (a Arg) Names() []string {
+	if a.Node == nil {
+		return nil
+	}
+	return a.Node.Names
+}
+
+// SetPassed marks the value as Passed.
+func (v *Value) SetPassed() { v.flags |= passed }

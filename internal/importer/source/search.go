@@ -1,0 +1,378 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
+	"github.com/lcdlab/lcdlab/internal/limits"
+	"github.com/lcdlab/lcdlab/internal/script"
+)
+
+// search is one import: it runs what looks like an init, and keeps what makes sense to a chip.
+type search struct {
+	options  Options
+	roles    map[string]wire.Role
+	files    []syntax.File
+	size     int
+	included map[[2]string]*syntax.File
+	modules  []*chip.Module
+	// ours marks one of our own exports.
+	ours bool
+
+	// programs are by the define that was added.
+	programs map[string]*program
+	// steps is what is left for all runs together.
+	steps    int
+	runs     int
+	attempts []*attempt
+	// refusal is the first limit that was met.
+	refusal error
+}
+
+// attempt is one symbol, run and read.
+type attempt struct {
+	symbol  symbol
+	program *program
+	start   start
+	forks   []run.Fork
+	used    map[run.Entry]bool
+	fit     *wire.Fit
+	// sense is the fit's, with credit for a chip that the code names.
+	sense float64
+	// within marks an init that another one calls.
+	within bool
+	notes  []string
+}
+
+const (
+	mostRuns       = 160
+	mostDefines    = 12
+	namedChipBonus = 4
+)
+
+func (s *search) program(define string) (*program, error) {
+	if p := s.programs[define]; p != nil {
+		return p, nil
+	}
+	defines := s.options.Defines
+	if define != "" {
+		defines = append(slices.Clone(defines), define)
+	}
+	parsed, err := syntax.Parse(s.files, defines, s.include)
+	if err != nil {
+		return nil, err
+	}
+	s.programs[define] = load(parsed)
+	return s.programs[define], nil
+}
+
+// try runs a symbol within some steps. The attempt is nil if it sends nothing.
+func (s *search) try(sym symbol, steps int) (*attempt, error) {
+	p, err := s.program(sym.define)
+	if err != nil {
+		return nil, err
+	}
+	a := &attempt{symbol: sym, program: p}
+	var entries []run.Entry
+	for _, name := range slices.Backward(sym.names) {
+		var found bool
+		if a.start, found = p.find(name); !found {
+			return nil, fmt.Errorf("there is no function or table %s", script.Excerpt(name))
+		}
+		entries = slices.Insert(entries, 0, a.start.Entry)
+	}
+	trace, err := p.Run(entries, run.Options{Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay})
+	s.steps, s.runs = s.steps-trace.Steps, s.runs+1
+	if err != nil {
+		return nil, err
+	}
+	code, err := wire.Analyse(p.Program, trace, s.roles)
+	if err != nil || !code.Sends() {
+		return nil, err
+	}
+	a.forks, a.used = trace.Forks, trace.Used
+	for _, module := range s.modules {
+		fit := code.Fit(module)
+		if sense := fit.Sense + s.credit(module, a.start.name); a.fit == nil || sense > a.sense {
+			a.fit, a.sense = fit, sense
+		}
+	}
+	return a, nil
+}
+
+// credit favours a chip that the init's name, a file's name or the text mentions.
+func (s *search) credit(module *chip.Module, name string) float64 {
+	number := strings.TrimLeft(module.Alias, "abcdefghijklmnopqrstuvwxyz")
+	if strings.Contains(name, number) {
+		return namedChipBonus
+	}
+	for _, f := range s.files {
+		if strings.Contains(f.Name, number) || strings.Contains(f.Text, module.Alias) || strings.Contains(f.Text, strings.ToUpper(module.Alias)) {
+			return namedChipBonus / 2
+		}
+	}
+	return 0
+}
+
+// explore tries one more symbol, if there is time left.
+func (s *search) explore(sym symbol) *attempt {
+	if s.runs >= mostRuns || s.steps <= 0 {
+		return nil
+	}
+	steps := limits.LoopSteps
+	if slices.ContainsFunc(s.attempts, (*attempt).sensible) {
+		steps /= 10 // it is only an alternative
+	}
+	a, err := s.try(sym, steps)
+	if _, limit := err.(*script.Error); limit && s.refusal == nil && steps == limits.LoopSteps { //nolint:errorlint // never wrapped
+		s.refusal = err
+	}
+	if a != nil {
+		s.attempts = append(s.attempts, a)
+	}
+	return a
+}
+
+// sensible reports whether an attempt looks like an init of its chip.
+func (a *attempt) sensible() bool {
+	least := 3.0
+	if a.start.Table != nil && a.start.standing != namedInit {
+		least = 7 // a font can pass for a few commands
+	}
+	return a.fit.Commands >= 3 && a.fit.Sense >= least
+}
+
+// merit ranks attempts. Of two sound inits the first wins, so it grows slowly with sense.
+func (a *attempt) merit() float64 {
+	merit := min(a.sense, 16)/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
+	if a.sensible() {
+		merit += 10
+	}
+	if a.fit.Shows {
+		merit += 3.5
+	}
+	if a.within {
+		merit -= 2
+	}
+	if a.start.Table != nil {
+		merit -= 1.6 // code that walks a table says more than the table
+	}
+	return merit
+}
+
+func (s *search) best() (best *attempt) {
+	for _, a := range s.attempts {
+		if best == nil || a.merit() > best.merit()+0.5 {
+			best = a
+		}
+	}
+	return best
+}
+
+func (s *search) choose() (*attempt, error) {
+	p, err := s.program("")
+	if err != nil {
+		return nil, err
+	}
+	if s.options.Symbol != "" {
+		return s.asked(p)
+	}
+	if a := s.ownExport(p); a != nil {
+		return a, nil
+	}
+	chosen := s.survey(p)
+	if s.refusal != nil && (chosen == nil || !chosen.sensible() || chosen.start.Table != nil) {
+		return nil, s.refusal
+	}
+	if chosen == nil {
+		return nil, errNothing
+	}
+	return chosen, nil
+}
+
+// asked runs the user's symbol, and then looks for the others so that they can still be offered.
+func (s *search) asked(p *program) (*attempt, error) {
+	a, err := s.try(parseSymbol(s.options.Symbol), limits.LoopSteps)
+	if _, limit := err.(*script.Error); limit { //nolint:errorlint // never wrapped
+		return nil, err
+	}
+	s.ownExport(p)
+	best := s.survey(p)
+	if err == nil && a == nil {
+		err = fmt.Errorf("%s sends nothing to a display", script.Excerpt(s.options.Symbol))
+	}
+	if err != nil && best != nil && len(s.symbols(best)) > 0 {
+		err = fmt.Errorf("%w; the inits here are %s", err, strings.Join(s.symbols(best), ", "))
+	}
+	return a, err
+}
+
+// ownExport runs the init of one of our exports, and then its picture.
+func (s *search) ownExport(p *program) *attempt {
+	if !s.ours {
+		return nil
+	}
+	var both symbol
+	for _, suffix := range []string{"init", "draw"} {
+		if i := slices.IndexFunc(p.starts, func(s start) bool { return s.Func != nil && strings.HasSuffix(strings.ToLower(s.short), suffix) }); i >= 0 {
+			both.names = append(both.names, p.starts[i].name)
+		}
+	}
+	if len(both.names) == 0 {
+		return nil
+	}
+	a := s.explore(both)
+	if a != nil && len(both.names) > 1 {
+		s.explore(symbol{names: both.names[:1]})
+	}
+	return a
+}
+
+// survey tries the likely starts, and then the variants of the best.
+func (s *search) survey(p *program) *attempt {
+	s.exploreStarts(p, "")
+	usual := s.best()
+	chosen := usual
+	for i, define := range p.Switches {
+		if i >= mostDefines || s.size*(i+1) > limits.SourceBytes/4 {
+			break
+		}
+		if usual != nil && usual.sensible() {
+			s.explore(symbol{names: usual.symbol.names, define: define})
+		} else if variant, err := s.program(define); err == nil {
+			s.exploreStarts(variant, define)
+		}
+	}
+	// A define is only added when the code, as it stands, is no init.
+	if usual == nil || !usual.sensible() {
+		if chosen = s.best(); chosen != nil && chosen.symbol.define != "" {
+			chosen.notes = append(chosen.notes, "Read with "+chosen.symbol.define+" defined: without it there is no init.")
+		}
+	}
+	if chosen == nil {
+		return nil
+	}
+	return s.wake(s.branches(chosen))
+}
+
+func (s *search) exploreStarts(p *program, define string) {
+	first := len(s.attempts)
+	for _, tables := range []bool{false, true} {
+		for _, wanted := range []standing{namedInit, wholeProgram, uncalled} {
+			for _, start := range p.starts {
+				if start.standing != wanted || (start.Table != nil) != tables || s.covered(start, s.attempts[first:]) {
+					continue
+				}
+				a := s.explore(symbol{names: []string{start.name}, define: define})
+				// An init may be all behind a test of the chip's ID or of a message.
+				if (a == nil || !a.sensible()) && start.Func != nil && wanted == namedInit {
+					s.seek(p, start, define)
+				}
+			}
+		}
+	}
+	for _, a := range s.attempts[first:] {
+		a.within = slices.ContainsFunc(s.attempts[first:], func(b *attempt) bool {
+			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible()
+		})
+	}
+}
+
+// covered reports whether a start adds nothing: a table that an init has walked, or a stray function once an init is known.
+func (s *search) covered(start start, attempts []*attempt) bool {
+	return slices.ContainsFunc(attempts, func(a *attempt) bool {
+		return a.sensible() && (start.Table != nil && a.used[start.Entry] && a.fit.Unread == 0 ||
+			start.Func != nil && start.standing == uncalled && a.start.Func != nil && a.start.standing == namedInit && a.fit.Shows)
+	})
+}
+
+// seek tries the other arms of a function that made no sense as it ran.
+func (s *search) seek(p *program, start start, define string) {
+	trace, err := p.Run([]run.Entry{start.Entry}, run.Options{Steps: limits.LoopSteps / 100, Brief: wire.NamesDelay})
+	if s.steps -= trace.Steps; err != nil {
+		return
+	}
+	for _, fork := range trace.Forks {
+		for _, arm := range fork.Arms {
+			if len(fork.Arms) > 2 && arm != fork.Taken && s.runs < mostRuns/2 {
+				s.explore(symbol{names: []string{start.name}, arms: []int{arm}, define: define})
+			}
+		}
+	}
+}
+
+// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over.
+func (s *search) branches(usual *attempt) *attempt {
+	chosen := usual
+	var notes []string
+	for _, fork := range usual.forks {
+		matters := false
+		for _, arm := range fork.Arms {
+			if arm == fork.Taken || slices.ContainsFunc(usual.symbol.arms, func(a int) bool { return a == arm }) {
+				continue
+			}
+			variant := usual.symbol
+			variant.arms = append(slices.DeleteFunc(slices.Clone(variant.arms), func(a int) bool { return a == fork.Taken }), arm)
+			a := s.explore(variant)
+			if a == nil || a.fit.Print == usual.fit.Print {
+				continue
+			}
+			if matters = matters || a.sensible(); a.sense > chosen.sense+3 {
+				chosen = a
+			}
+		}
+		if matters {
+			notes = append(notes, fmt.Sprintf("The branch at line %d depends on %s, which is not known; the other readings are among the inits.", fork.Pos.Line(), strings.TrimSuffix(fork.On, "()")))
+		}
+	}
+	chosen.notes = append(usual.notes, notes...)
+	return chosen
+}
+
+// wake adds the table that turns the display on, where an init leaves that to another table, as u8g2's do.
+func (s *search) wake(init *attempt) *attempt {
+	if init.fit.Shows || !init.sensible() {
+		return init
+	}
+	for _, start := range init.program.starts {
+		if start.Table == nil || init.used[start.Entry] || !namesWaking(start.short) {
+			continue
+		}
+		both := init.symbol
+		both.names = append(slices.Clone(both.names), start.name)
+		if a := s.explore(both); a != nil && a.fit.Shows && a.fit.Unread == init.fit.Unread {
+			a.notes = append(init.notes, "The init leaves the display off, so the table "+start.name+", which turns it on, follows it.")
+			return a
+		}
+	}
+	return init
+}
+
+func namesWaking(name string) bool {
+	name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
+	return slices.ContainsFunc([]string{"powersave0", "wake", "sleepoff", "sleepout", "displayon", "dispon", "poweron"}, func(s string) bool { return strings.Contains(name, s) })
+}
+
+// symbols lists the inits that differ, the chosen one among them.
+func (s *search) symbols(chosen *attempt) []string {
+	var names []string
+	prints := map[uint64]bool{chosen.fit.Print: true}
+	for _, a := range s.attempts {
+		name := a.symbol.String()
+		variant := len(a.symbol.arms) > 0 || a.symbol.define != "" || a.start.standing != namedInit
+		if name == chosen.symbol.String() || a.sensible() && (!prints[a.fit.Print] || !variant && !a.within && a.start != chosen.start) {
+			if prints[a.fit.Print] = true; !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	if !slices.Contains(names, chosen.symbol.String()) {
+		names = append(names, chosen.symbol.String())
+	}
+	return names
+}

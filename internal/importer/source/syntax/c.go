@@ -1,0 +1,190 @@
+package syntax
+
+func (p *parser) cStatement() *Node {
+	if n := p.macroStatement(); n != nil {
+		return n
+	}
+	t := p.peek()
+	if n := p.cControl(t); n != nil {
+		return n
+	}
+	switch {
+	case p.accept(";"):
+		return sequence(t.pos)
+	case t.is("{"):
+		return p.block()
+	case p.sees("namespace"), t.is("extern") && p.ahead(1).kind == quoted:
+		for p.next(); p.peek().kind == quoted || t.is("namespace") && (p.peek().kind == word || p.sees("::")); {
+			p.next()
+		}
+		p.accept("{") // its closing brace is passed over like any stray one
+		return sequence(t.pos)
+	case p.accept("template"):
+		p.skipAngles()
+		return sequence(t.pos)
+	case p.seesAny("using", "asm", "__asm", "__asm__", "static_assert", "delete"):
+		p.skipTo(";", "}")
+		return sequence(t.pos)
+	case p.accept("~") && p.fn == nil:
+		p.skipTo(";", "{")
+		p.skip()
+		return sequence(t.pos)
+	case t.kind == word && p.ahead(1).is(":"):
+		p.at += 2
+		return node(Label, t.pos, t.text)
+	case t.kind == word:
+		if n := p.cDeclaration(); n != nil {
+			return n
+		}
+	}
+	n := p.expression()
+	p.terminator()
+	return n
+}
+
+// terminator takes a semicolon. Pasted code may have lost it at the end of a line.
+func (p *parser) terminator() {
+	if !p.accept(";") && !p.peek().first && !p.seesAny("}", "{") && !p.toks[p.at-1].is(")") {
+		p.failed = true
+	}
+}
+
+// macroStatement keeps the name and arguments of a macro that is used as a statement:
+// LCD_DC_LOW says more than the port write that it stands for.
+func (p *parser) macroStatement() *Node {
+	spans := p.spans[p.at]
+	for i, s := range spans {
+		if s.to <= p.at || !p.toks[s.to-1].is(";") && !p.toks[s.to-1].is("}") && (s.to == len(p.toks) || !p.toks[s.to].is(";")) {
+			continue
+		}
+		start, pos := p.at, p.peek().pos
+		p.spans[start] = spans[i+1:]
+		body := sequence(pos)
+		for p.at < s.to && p.peek().kind != end && !p.sees("}") {
+			body.Kids = append(body.Kids, p.statement())
+		}
+		p.spans[start] = spans
+		if p.at == s.to && !p.ahead(1).is("else") || p.at == s.to && p.toks[s.to-1].is("}") {
+			p.accept(";")
+		}
+		n := node(Macro, pos, s.name, body)
+		for _, arg := range s.args {
+			n.Kids = append(n.Kids, p.loneExpression(arg, p.macroArgs))
+		}
+		return n
+	}
+	return nil
+}
+
+func (p *parser) cCondition() *Node {
+	p.accept("constexpr")
+	return p.brackets()
+}
+
+func (p *parser) cControl(t token) *Node {
+	switch {
+	case p.accept("if"):
+		return p.ifChain(t.pos, func() (*Node, *Node) { return p.cCondition(), p.statement() })
+	case p.accept("while"):
+		return node(Loop, t.pos, "", nil, p.cCondition(), nil, p.statement())
+	case p.accept("do"):
+		body := p.statement()
+		p.expect("while")
+		loop := &Node{Kind: Loop, Pos: t.pos, N: 1, Kids: []*Node{nil, p.cCondition(), nil, body}}
+		p.accept(";")
+		return loop
+	case p.accept("for"):
+		return p.cFor(t.pos)
+	case p.accept("switch"):
+		return node(Switch, t.pos, "", append([]*Node{p.cCondition()}, p.block().Kids...)...)
+	case p.accept("case"):
+		label := node(Case, t.pos, "", p.argument())
+		if p.accept("...") {
+			label.Kids[0] = node(Binary, t.pos, "..=", label.Kids[0], p.argument())
+		}
+		p.expect(":")
+		return label
+	case t.is("default") && p.ahead(1).is(":"):
+		p.at += 2
+		return node(Case, t.pos, "")
+	case p.accept("try"):
+		body := p.block()
+		for p.accept("catch") {
+			p.skip()
+			p.skip()
+		}
+		return body
+	}
+	n := p.jump(t, p.expression)
+	if n != nil {
+		p.terminator()
+	}
+	return n
+}
+
+// ifChain parses if, else if and else without nesting the parser, since chains can be long.
+func (p *parser) ifChain(pos Pos, arm func() (condition, body *Node)) *Node {
+	first := node(If, pos, "", nil, nil, nil)
+	for n, arms := first, 0; ; arms++ {
+		n.Kids[0], n.Kids[1] = arm()
+		if !p.accept("else") {
+			return first
+		}
+		if pos = p.peek().pos; arms > longestChain || !p.accept("if") {
+			n.Kids[2] = p.statement()
+			return first
+		}
+		n.Kids[2] = node(If, pos, "", nil, nil, nil)
+		n = n.Kids[2]
+		if arms%8 == 7 {
+			p.descend()
+		}
+	}
+}
+
+const longestChain = 1000
+
+// jump parses return, break, continue and goto, which all four languages write alike.
+func (p *parser) jump(t token, value func() *Node) *Node {
+	switch {
+	case p.accept("return"), p.lang == Python && p.accept("raise"), p.lang == C && p.accept("throw"):
+		n := node(Return, t.pos, "", nil)
+		if !p.seesAny(";", "}", ",") && (p.lang == C || !p.peek().first) {
+			n.Kids[0] = value()
+		}
+		return n
+	case p.accept("break"):
+		return node(Break, t.pos, "")
+	case p.accept("continue"):
+		return node(Continue, t.pos, "")
+	case p.lang != Python && p.accept("goto"):
+		return node(Goto, t.pos, p.word())
+	}
+	return nil
+}
+
+func (p *parser) cFor(pos Pos) *Node {
+	outer := p.fn
+	if outer == nil {
+		p.fn = p.Top // so that the counter is not taken for a global
+	}
+	defer func() { p.fn = outer }()
+	p.expect("(")
+	start := p.at
+	if _, name := p.specifiers(true); name.typed && p.accept(":") {
+		list := p.expression()
+		p.expect(")")
+		return node(Each, pos, "", node(Name, pos, name.text), list, p.statement())
+	}
+	p.at = start
+	loop := node(Loop, pos, "", p.statement(), nil, nil, nil)
+	if !p.sees(";") {
+		loop.Kids[1] = p.expression()
+	}
+	if p.expect(";"); !p.sees(")") {
+		loop.Kids[2] = p.expression()
+	}
+	p.expect(")")
+	loop.Kids[3] = p.statement()
+	return node(Block, pos, "", loop)
+}

@@ -1,0 +1,167 @@
+package syntax
+
+import "slices"
+
+// cDeclaration parses a declaration or a function. It returns nil, having read nothing, if none stands here.
+func (p *parser) cDeclaration() *Node {
+	start, first := p.at, p.peek()
+	isTypedef := p.accept("typedef")
+	typ, name := p.specifiers(true)
+	if name.kind == word && p.isType(name.text) && p.sees("(") && p.ahead(1).is("*") {
+		p.applyType(typ, name.text)
+		name = declarator{typed: true}
+	}
+	switch {
+	case name.is("operator"):
+		p.skipTo("{", ";")
+		p.skip()
+		return sequence(first.pos)
+	case name.kind == word && p.sees("(") && p.fn == nil && p.opensFunction():
+		return p.cFunction(typ, name)
+	case name.typed && name.kind != word && p.accept(";"):
+		return sequence(first.pos)
+	case name.typed && name.kind != word && p.sees("(") && p.ahead(1).is("*"): // a pointer to a function
+		name.token, typ = p.ahead(2), &Type{Pointer: true}
+		p.skip()
+		p.skip()
+	case name.kind == word && p.class != "" && p.fn == nil && p.sees("("):
+	case !name.typed || name.kind != word || !p.seesAny("=", ";", ",", "[", "(", ":", "{", "@"),
+		// A bare macro on the line above a statement is not its type.
+		name.first && first.pos != name.pos && p.at == start+2 && !p.isType(first.text):
+		p.at, p.failed = start, false
+		return nil
+	}
+	if p.sees("(") && p.holdsParameters() {
+		p.prototypes = append(p.prototypes, &Func{Name: name.text, Class: p.class, Params: p.cParameters()})
+		p.skipTo(";", "}")
+		p.accept(";")
+		return sequence(first.pos)
+	}
+	return p.cVariables(typ, name.token, isTypedef)
+}
+
+// holdsParameters tells a prototype from an object that is made with arguments.
+func (p *parser) holdsParameters() bool {
+	first, second := p.ahead(1), p.ahead(2)
+	return p.class != "" && p.fn == nil || first.is(")") ||
+		first.kind == word && (p.isType(first.text) || qualifiers[first.text] || second.kind == word || second.is("*") || second.is("&"))
+}
+
+func (p *parser) cVariables(base *Type, name token, isTypedef bool) *Node {
+	all := sequence(name.pos)
+	for pointer := base.Pointer; ; {
+		typ := *base
+		typ.Pointer = pointer
+		n := &Node{Kind: Declare, Pos: name.pos, Text: name.text, Type: &typ, Kids: []*Node{nil}}
+		n.Kids[0] = p.cInitialiser(&typ)
+		if isTypedef {
+			p.typedefs[name.text] = &typ
+		} else {
+			all.Kids = append(all.Kids, p.declared(n))
+		}
+		if !p.accept(",") {
+			break
+		}
+		for pointer = false; p.accept("*"); {
+			pointer = true
+		}
+		name = p.peek()
+		p.word()
+	}
+	p.terminator()
+	return all
+}
+
+func (p *parser) cInitialiser(typ *Type) *Node {
+	p.dimensions(typ)
+	for p.peek().kind == word && !p.peek().first { // attributes, and 8051's _at_ 0x8000
+		typ.Port = typ.Port || p.next().is("_at_")
+		if p.sees("(") || p.peek().kind == numeral {
+			p.skip()
+		}
+	}
+	if p.accept(":") || p.accept("@") {
+		p.binary(1)
+	}
+	switch pos := p.peek().pos; {
+	case p.accept("="), p.sees("{"):
+		return p.argument()
+	case p.accept("("):
+		return p.call(node(Name, pos, typ.Name))
+	}
+	return nil
+}
+
+// opensFunction looks past a parameter list for a body.
+func (p *parser) opensFunction() bool {
+	closer, closed := p.closers[p.at]
+	for i := closer + 1; closed && i < min(closer+12, len(p.toks)); i++ {
+		switch t := p.toks[i]; {
+		case t.is("{"), t.is(":") && i == closer+1:
+			return true
+		case t.is("(") && p.toks[i-1].is("__attribute__"):
+			i = max(i, p.closers[i])
+		case t.kind != word && t.kind != numeral && !t.is("->"), t.is("do"), t.is("else"):
+			return false
+		}
+	}
+	return false
+}
+
+func (p *parser) cFunction(result *Type, name declarator) *Node {
+	f := &Func{Name: name.text, Class: name.class, Pos: name.pos, Result: result, Params: p.cParameters()}
+	if f.Class == "" {
+		f.Class = p.class
+	}
+	p.skipTo("{", ":")
+	p.function(f, func() *Node {
+		body := sequence(f.Pos)
+		for p.accept(":") || p.accept(",") {
+			_, member := p.specifiers(true)
+			p.skipAngles()
+			closer := map[string]string{"(": ")", "{": "}"}[p.next().text]
+			args := p.elements(closer)
+			if len(args) == 1 && p.Classes[member.text] == nil {
+				field := node(Member, member.pos, member.text, node(Name, member.pos, "this"))
+				body.Kids = append(body.Kids, &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, args[0]}})
+			} else if p.Classes[member.text] != nil {
+				base := &Node{Kind: Member, Pos: member.pos, N: 1, Text: member.text, Kids: []*Node{node(Name, member.pos, member.text)}}
+				body.Kids = append(body.Kids, node(Call, member.pos, "", slices.Insert(args, 0, base)...))
+			}
+		}
+		body.Kids = append(body.Kids, p.block())
+		return body
+	})
+	return sequence(f.Pos)
+}
+
+func (p *parser) cParameters() (params []Param) {
+	p.expect("(")
+	for !p.done(")") {
+		typ, name := p.specifiers(true)
+		p.dimensions(typ)
+		typ.Pointer, typ.Dims = typ.Pointer || len(typ.Dims) > 0, nil
+		param := Param{Name: name.text, Type: typ, Variadic: p.accept("...")}
+		if p.sees("(") {
+			param.Name, typ.Pointer = p.ahead(2).text, true
+		}
+		if p.accept("=") {
+			param.Default = p.argument()
+		}
+		if !name.is("void") {
+			params = append(params, param)
+		}
+		p.skipTo(",", ")")
+		p.accept(",")
+	}
+	return params
+}
+
+func (p *parser) cLambda() *Node {
+	f := &Func{Pos: p.peek().pos}
+	p.skip()
+	f.Params = p.cParameters()
+	p.skipTo("{", ";")
+	p.function(f, p.block)
+	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
+}

@@ -1,0 +1,227 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+func set(words string) map[string]bool {
+	members := map[string]bool{}
+	for _, w := range strings.Fields(words) {
+		members[w] = true
+	}
+	return members
+}
+
+// qualifiers are never a type's or a variable's name. 8051's code and data can be, so they are not here.
+var qualifiers = set(`const static extern volatile inline register constexpr virtual explicit friend mutable typename
+	PROGMEM __flash __code __xdata __data __far __near __inline __restrict restrict __IO __I __O U8X8_PROGMEM U8G_PROGMEM
+	IRAM_ATTR DRAM_ATTR ICACHE_RAM_ATTR ICACHE_FLASH_ATTR __init __initdata __maybe_unused final`)
+
+var integerBits = map[string]uint8{
+	"char": 8, "byte": 8, "uchar": 8, "short": 16, "word": 16, "ushort": 16, "int": 32, "uint": 32, "long": 32,
+	"ulong": 32, "dword": 32, "unsigned": 32, "signed": 32, "size_t": 32, "usize": 32, "bool": 32, "boolean": 32, "bit": 32,
+}
+
+// IntegerType reads a name such as uint8_t, u16, INT8U or byte. Bits is 0 if it is not an integer's.
+func IntegerType(name string) (bits uint8, signed bool) {
+	name = strings.ToLower(name)
+	if bits, ok := integerBits[name]; ok {
+		return bits, name == "int" || name == "long" || name == "short" || name == "signed"
+	}
+	name = strings.TrimSuffix(name, "_t")
+	name = name[strings.LastIndexByte(name, '_')+1:]
+	for i, digits := range []string{"8", "16", "32", "64"} {
+		if before, after, ok := strings.Cut(name, digits); ok {
+			switch before + after {
+			case "u", "uint", "intu", "vu", "ui", "uc", "uns":
+				return 8 << i, false
+			case "i", "s", "int", "ints", "sint":
+				return 8 << i, true
+			}
+		}
+	}
+	return 0, false
+}
+
+func (p *parser) namedType(name string) *Type {
+	typ := &Type{}
+	p.applyType(typ, name)
+	return typ
+}
+
+func (p *parser) applyType(typ *Type, name string) {
+	if alias := p.typedefs[name]; alias != nil {
+		typ.Name, typ.Bits, typ.Signed, typ.Pointer = alias.Name, alias.Bits, alias.Signed, typ.Pointer || alias.Pointer
+		return
+	}
+	bits, signed := IntegerType(name)
+	switch {
+	case bits == 0 && (typ.Bits != 0 || p.Classes[typ.Name] != nil):
+	case name == "int" && typ.Bits != 0:
+	case typ.Name == "unsigned" || typ.Name == "signed":
+		typ.Bits = bits
+	default:
+		typ.Name, typ.Bits, typ.Signed = name, bits, signed
+		typ.Port = typ.Port || name == "sbit" || name == "sfr" || name == "__sbit"
+	}
+}
+
+func (p *parser) isType(name string) bool {
+	bits, _ := IntegerType(name)
+	return bits != 0 || p.typedefs[name] != nil || p.Classes[name] != nil || strings.HasSuffix(name, "_t") ||
+		name == "void" || name == "float" || name == "double"
+}
+
+// declarator is the name that follows a type.
+type declarator struct {
+	token
+	class string
+	// typed says that a type came before it.
+	typed bool
+}
+
+// specifiers reads a run of type words and stars. If named, the last word is the thing declared.
+func (p *parser) specifiers(named bool) (*Type, declarator) {
+	typ := &Type{}
+	var last declarator
+	settle := func() {
+		if last.kind == word {
+			p.applyType(typ, last.text)
+			last = declarator{typed: true}
+		}
+	}
+	for count := 0; count < 32; count++ {
+		t := p.peek()
+		switch {
+		case t.kind == word && (strings.HasPrefix(t.text, "__attribute") || t.is("alignas") || t.is("__declspec") || t.is("U8G_SECTION")):
+			p.next()
+			p.skip()
+		case t.kind == word && qualifiers[t.text]:
+			typ.Static = typ.Static || t.is("static")
+			typ.Extern = typ.Extern || t.is("extern")
+			typ.Const = typ.Const || t.is("const") || t.is("constexpr")
+			typ.Port = typ.Port || t.is("volatile") || t.is("__IO")
+			last.typed = true
+			p.next()
+		case p.seesAny("struct", "class", "union", "enum"):
+			settle()
+			last.typed = true
+			p.record(typ)
+		case t.kind == word:
+			settle()
+			last.token = p.next()
+			if start := p.at; p.skipAngles() && p.peek().kind != word && !p.seesAny("::", "*", "&") {
+				p.at = start
+			}
+		case t.is("::") && last.kind == word:
+			p.next()
+			last.class = last.text
+			if p.accept("~") {
+				last.text = "~" + p.word()
+			} else {
+				last.text = p.word()
+			}
+			p.skipAngles()
+		case (t.is("*") || t.is("&") || t.is("&&")) && (last.kind == word || last.typed):
+			settle()
+			typ.Pointer = typ.Pointer || t.is("*")
+			p.next()
+		default:
+			count = 32
+		}
+	}
+	if !named {
+		settle()
+	}
+	return typ, last
+}
+
+// record reads a struct, class, union or enum, with its body if it has one.
+func (p *parser) record(typ *Type) {
+	keyword := p.next()
+	if keyword.is("enum") {
+		_ = p.accept("class") || p.accept("struct")
+	}
+	for p.sees("__attribute__") {
+		p.next()
+		p.skip()
+	}
+	typ.Name = "struct " + spell(p.toks[p.at:min(p.at+12, len(p.toks))])
+	if p.peek().kind == word {
+		typ.Name = p.next().text
+	}
+	p.accept("final")
+	var bases []string
+	if p.accept(":") {
+		for start := p.at; !p.seesAny("{", ";") && p.peek().kind != end; bases = p.names(start) {
+			p.skip()
+		}
+	}
+	switch {
+	case keyword.is("enum"):
+		if typ.Bits, typ.Signed = 32, true; p.accept("{") {
+			p.enumerators()
+		}
+		p.typedefs[typ.Name] = &Type{Name: typ.Name, Bits: 32, Signed: true}
+	case p.sees("{"):
+		outer, fn := p.class, p.fn
+		p.class, p.fn = typ.Name, nil
+		p.Classes[typ.Name] = &Class{Bases: bases}
+		p.block()
+		p.class, p.fn = outer, fn
+	}
+}
+
+func (p *parser) enumerators() {
+	base, offset := number(0, 0), int64(0)
+	for !p.done("}") {
+		t := p.peek()
+		if p.word(); p.accept("=") {
+			base, offset = p.argument(), 0
+		}
+		constant := node(Declare, t.pos, t.text, node(Binary, t.pos, "+", base, number(t.pos, offset)))
+		constant.Type = &Type{Const: true}
+		p.Globals = append(p.Globals, constant)
+		offset++
+		p.accept(",")
+	}
+}
+
+// castType reads a type in brackets, if that is what they hold.
+func (p *parser) castType(sizeof bool) *Type {
+	start := p.at
+	closer, closed := p.closers[start]
+	if !p.sees("(") || !closed || p.ahead(1).kind != word || closer-start > 16 ||
+		slices.ContainsFunc(p.toks[start:closer], func(t token) bool { return t.is("{") }) {
+		return nil
+	}
+	p.next()
+	first := p.peek()
+	typ, _ := p.specifiers(false)
+	p.dimensions(typ)
+	stars := slices.IndexFunc(p.toks[start:closer], func(t token) bool { return t.is("*") || t.is("&") })
+	product := stars > 0 && p.toks[closer-1].kind == word && !qualifiers[p.toks[closer-1].text]
+	if p.at == closer && p.accept(")") && !product {
+		next := p.peek()
+		operand := !sizeof && !next.first && (next.kind == word || next.kind == numeral || next.is("~"))
+		if typ.Pointer || p.isType(first.text) || qualifiers[first.text] || first.is("struct") || first.is("enum") || operand {
+			return typ
+		}
+	}
+	p.at, p.failed = start, false
+	return nil
+}
+
+func (p *parser) dimensions(typ *Type) {
+	for p.accept("[") {
+		var length *Node
+		if !p.sees("]") {
+			length = p.argument()
+		}
+		p.expect("]")
+		if typ.Dims = append(typ.Dims, length); len(typ.Dims) > 8 {
+			p.failed = true
+		}
+	}
+}

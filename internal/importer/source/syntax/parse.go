@@ -1,0 +1,339 @@
+package syntax
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/limits"
+	"github.com/lcdlab/lcdlab/internal/script"
+)
+
+// Refusal is the panic with which work stops at a limit. Program.Catch makes it an error.
+type Refusal struct {
+	Pos   Pos
+	Cause string
+}
+
+func refuse(pos Pos, format string, args ...any) { panic(Refusal{pos, fmt.Sprintf(format, args...)}) }
+
+// Catch, when deferred, turns a Refusal into an error that names its line.
+func (p *Program) Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case Refusal:
+		*err = &script.Error{File: p.FileOf(r.Pos), Line: r.Pos.Line(), Cause: r.Cause}
+	default:
+		panic(r)
+	}
+}
+
+// FileOf is the name of the file that pos lies in.
+func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
+
+// Parse reads files as one program. Defines are NAME or NAME=VALUE.
+func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, err error) {
+	p = &Program{
+		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{},
+		Top: &Func{Body: &Node{Kind: Block, N: 1}},
+	}
+	defer p.Catch(&err)
+	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}}
+	for _, define := range defines {
+		name, value, valued := strings.Cut(define, "=")
+		if name = strings.TrimSpace(name); !valued {
+			value = "1"
+		}
+		pp.define(p.lex(name+" "+value, 0, C))
+		pp.fixed[name] = true
+	}
+	for _, index := range readingOrder(files) {
+		if p.parseListing(index) {
+			continue
+		}
+		if lang := languageOf(files[index]); lang == C {
+			pp.file(index, 0)
+		} else {
+			p.Top.Lang = lang
+			p.parser(p.lex(files[index].Text, index, lang), nil, lang).file()
+		}
+	}
+	tokens, spans := unmark(pp.out, pp.args)
+	c := p.parser(tokens, spans, C)
+	c.macroArgs = pp.args
+	c.file()
+	p.adoptDefaults()
+	for name := range pp.fixed { // for the languages that have no preprocessor
+		if m := pp.macros[name]; m != nil {
+			p.Globals = slices.Insert(p.Globals, 0, node(Declare, 0, name, p.loneExpression(m.body, nil)))
+		}
+	}
+	return p, nil
+}
+
+// readingOrder puts first the headers that no file includes, so that their defines count.
+func readingOrder(files []File) []int {
+	var loose, sources, included []int
+	for i, f := range files {
+		name := BaseName(f.Name)
+		switch {
+		case !strings.HasPrefix(strings.ToLower(path.Ext(name)), ".h"):
+			sources = append(sources, i)
+		case slices.ContainsFunc(files, func(g File) bool { return strings.Contains(g.Text, name+`"`) }):
+			included = append(included, i)
+		default:
+			loose = append(loose, i)
+		}
+	}
+	return slices.Concat(loose, sources, included)
+}
+
+// adoptDefaults gives each function the default arguments of its prototype.
+func (p *Program) adoptDefaults() {
+	type key struct {
+		class, name string
+		params      int
+	}
+	declared := map[key]*Func{}
+	for _, f := range p.prototypes {
+		declared[key{f.Class, f.Name, len(f.Params)}] = f
+	}
+	for _, f := range p.Funcs {
+		if prototype := declared[key{f.Class, f.Name, len(f.Params)}]; prototype != nil {
+			for i := range f.Params {
+				if f.Params[i].Default == nil {
+					f.Params[i].Default = prototype.Params[i].Default
+				}
+			}
+		}
+	}
+}
+
+type parser struct {
+	*Program
+	toks      []token
+	spans     map[int][]*span
+	macroArgs [][][]token
+	// closers gives each opening bracket's partner.
+	closers   map[int]int
+	at, depth int
+	lang      Language
+	// failed is set from a syntax error until the statement is given up.
+	failed bool
+	// inHeader is set where a brace opens a block and not a literal.
+	inHeader bool
+	class    string
+	fn       *Func
+	work     int
+}
+
+func (p *Program) parser(tokens []token, spans map[int][]*span, lang Language) *parser {
+	closers := map[int]int{}
+	var open [3][]int
+	for i, t := range tokens {
+		if t.kind != sign {
+			continue
+		}
+		if k := strings.Index("([{", t.text); k >= 0 {
+			open[k] = append(open[k], i)
+		} else if k := strings.Index(")]}", t.text); k >= 0 && len(open[k]) > 0 {
+			last := len(open[k]) - 1
+			closers[open[k][last]], open[k] = i, open[k][:last]
+		}
+	}
+	return &parser{Program: p, toks: tokens, spans: spans, closers: closers, lang: lang}
+}
+
+func (p *Program) loneExpression(marked []token, args [][][]token) *Node {
+	tokens, spans := unmark(marked, args)
+	parser := p.parser(tokens, spans, C)
+	if n := parser.argument(); !parser.failed && parser.peek().kind == end {
+		return n
+	}
+	return &Node{Kind: Bad}
+}
+
+func (p *parser) file() {
+	for p.peek().kind != end {
+		if !p.accept("}") && !p.looseTable() {
+			p.Top.Body.Kids = append(p.Top.Body.Kids, p.statement())
+		}
+	}
+}
+
+func (p *parser) ahead(n int) token {
+	if p.failed || p.at+n >= len(p.toks) {
+		return token{first: true, column: -1}
+	}
+	return p.toks[p.at+n]
+}
+
+func (p *parser) peek() token              { return p.ahead(0) }
+func (p *parser) sees(s string) bool       { return p.peek().is(s) }
+func (p *parser) done(s string) bool       { return p.peek().kind == end || p.accept(s) }
+func (p *parser) seesAny(s ...string) bool { return slices.ContainsFunc(s, p.sees) }
+
+func (p *parser) next() token {
+	t := p.peek()
+	if t.kind != end {
+		p.at++
+	}
+	// Giving up statements and trying again must not add up to a hang.
+	if p.work++; p.work > 20*len(p.toks)+1000 {
+		refuse(t.pos, "this is too tangled to be read as code")
+	}
+	return t
+}
+
+func (p *parser) accept(s string) bool {
+	if !p.sees(s) {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *parser) expect(s string) {
+	if !p.accept(s) {
+		p.failed = true
+	}
+}
+
+func (p *parser) word() string {
+	if p.peek().kind != word {
+		p.failed = true
+	}
+	return p.next().text
+}
+
+// skip passes one token, or a bracket and all that it holds.
+func (p *parser) skip() {
+	if closer, ok := p.closers[p.at]; ok && !p.failed {
+		p.at = closer
+	}
+	p.next()
+}
+
+func (p *parser) skipTo(stops ...string) {
+	for p.peek().kind != end && !p.seesAny(stops...) {
+		p.skip()
+	}
+}
+
+func (p *parser) descend() {
+	if p.depth++; p.depth > limits.SourceNesting {
+		refuse(p.toks[min(p.at, len(p.toks)-1)].pos, "the code is nested more than %d deep", limits.SourceNesting)
+	}
+}
+
+// statement parses one statement; after an error it passes over it and returns a Bad node.
+func (p *parser) statement() *Node {
+	if p.peek().kind == end {
+		return &Node{Kind: Block}
+	}
+	p.descend()
+	start, depth, inHeader := p.at, p.depth, p.inHeader
+	p.inHeader = false
+	var n *Node
+	switch p.lang {
+	case C:
+		n = p.cStatement()
+	case Python:
+		n = p.pythonStatement()
+	case Go:
+		n = p.goStatement()
+	case Rust:
+		n = p.rustStatement()
+	}
+	if p.failed || p.at == start {
+		n = p.giveUp(start)
+	}
+	p.depth, p.inHeader = depth-1, inHeader
+	return n
+}
+
+// giveUp passes the rest of a line or statement. N is 1 if it held a number or a call, and so may have mattered.
+func (p *parser) giveUp(start int) *Node {
+	p.failed, p.at = false, start
+	for {
+		last := p.peek()
+		if last.is("{") && p.at > start && p.toks[p.at-1].is(")") {
+			break
+		}
+		p.skip()
+		if last.is(";") || p.peek().first || p.sees("}") {
+			break
+		}
+	}
+	bad := node(Bad, p.toks[start].pos, "")
+	bad.Names = p.names(start)
+	for i, t := range p.toks[start:p.at] {
+		if t.kind == numeral && strings.HasPrefix(strings.ToLower(t.text), "0x") || t.is("(") && i > 0 && (!t.spaced || p.fn != nil) {
+			bad.N = 1
+		}
+	}
+	return bad
+}
+
+// names lists the macros and identifiers from a token up to the present one.
+func (p *parser) names(from int) (names []string) {
+	const most = 24
+	for i := from; i < min(p.at, from+4*most) && len(names) < most; i++ {
+		for _, s := range p.spans[i] {
+			if s.to > i && s.to <= p.at {
+				names = append(names, s.name)
+			}
+		}
+		if p.toks[i].kind == word {
+			names = append(names, p.toks[i].text)
+		}
+	}
+	return names
+}
+
+func (p *parser) block() *Node {
+	block := node(Block, p.peek().pos, "")
+	p.expect("{")
+	for !p.done("}") {
+		block.Kids = append(block.Kids, p.statement())
+	}
+	return block
+}
+
+// function parses f's body with parse, and records f.
+func (p *parser) function(f *Func, parse func() *Node) {
+	outer := p.fn
+	p.fn, f.Lang = f, p.lang
+	f.Body = parse()
+	if p.fn = outer; f.Name != "" && !p.failed {
+		p.Funcs = append(p.Funcs, f)
+	}
+}
+
+// declared records a declaration that stands outside any function.
+func (p *parser) declared(n *Node) *Node {
+	switch {
+	case p.fn != nil || p.failed:
+		return n
+	case p.class != "":
+		class := p.classNamed(p.class)
+		class.Fields = append(class.Fields, n)
+		if n.Kids[0] == nil {
+			return n
+		}
+	}
+	p.Globals = append(p.Globals, n)
+	return n
+}
+
+func (p *parser) classNamed(name string) *Class {
+	if p.Classes[name] == nil {
+		p.Classes[name] = &Class{}
+	}
+	return p.Classes[name]
+}
+
+func sequence(pos Pos, statements ...*Node) *Node {
+	return &Node{Kind: Block, Pos: pos, N: 1, Kids: statements}
+}

@@ -1,0 +1,196 @@
+package syntax
+
+func (p *parser) pythonStatement() *Node {
+	t := p.peek()
+	p.accept("async")
+	switch {
+	case p.seesAny("import", "from", "@", "pass", "assert", "del", "nonlocal"):
+		for p.next(); !p.peek().first; {
+			p.next()
+		}
+		return sequence(t.pos)
+	case p.accept("global"):
+		return node(Unary, t.pos, "global", p.tuple())
+	case p.accept("def"):
+		return p.pythonFunction(t)
+	case p.accept("class"):
+		return p.pythonClass(t)
+	case p.accept("if"):
+		return p.pythonIf(t)
+	case p.accept("while"):
+		return node(Loop, t.pos, "", nil, p.argument(), nil, p.suite(t))
+	case p.accept("for"):
+		target := p.targets()
+		return node(Each, t.pos, "", target, p.tuple(), p.suite(t))
+	case p.accept("with"):
+		all := sequence(t.pos)
+		for more := true; more; more = p.accept(",") {
+			if value := p.argument(); p.accept("as") {
+				all.Kids = append(all.Kids, node(Assign, t.pos, "=", p.argument(), value))
+			}
+		}
+		all.Kids = append(all.Kids, p.suite(t))
+		return all
+	case p.accept("try"), p.accept("finally"), p.accept("else"):
+		return p.suite(t)
+	case p.accept("except"):
+		p.skipTo(":")
+		p.suite(t)
+		return sequence(t.pos)
+	}
+	n := p.jump(t, p.tuple)
+	if n == nil {
+		n = p.simpleStatement()
+	}
+	if !p.accept(";") && !p.peek().first {
+		p.failed = true
+	}
+	return n
+}
+
+// simpleStatement is an expression or an assignment, in Python or Go.
+func (p *parser) simpleStatement() *Node {
+	start := p.at
+	target := p.tuple()
+	names := p.names(start)
+	if p.lang == Python && p.accept(":") {
+		p.argument()
+	}
+	if !isAssignment(p.peek()) {
+		return target
+	}
+	target.Names = names
+	op := p.next().text
+	if p.lang == Go && p.accept("range") {
+		return node(Each, target.Pos, "keyed", target, p.argument(), nil)
+	}
+	p.descend()
+	value := p.simpleStatement()
+	if p.fn == nil && (op == ":=" || op == "=" && p.lang == Python) && target.Kind == Name {
+		p.declared(&Node{Kind: Declare, Pos: target.Pos, Text: target.Text, Kids: []*Node{value}})
+	}
+	return node(Assign, target.Pos, op, target, value)
+}
+
+// tuple is expressions with commas and no brackets.
+func (p *parser) tuple() *Node {
+	n := p.argument()
+	if !p.sees(",") {
+		return n
+	}
+	list := node(List, n.Pos, "", n)
+	for p.accept(",") && (p.lang == Go || !p.peek().first) && !p.seesAny("=", ":") {
+		list.Kids = append(list.Kids, p.argument())
+	}
+	return list
+}
+
+// targets reads the variables of a for, up to and including "in".
+func (p *parser) targets() *Node {
+	target := p.unary()
+	if p.sees(",") {
+		target = node(List, target.Pos, "", target)
+		for p.accept(",") {
+			target.Kids = append(target.Kids, p.unary())
+		}
+	}
+	p.expect("in")
+	return target
+}
+
+func (p *parser) suite(header token) *Node {
+	body := sequence(header.pos)
+	p.expect(":")
+	inline := !p.peek().first
+	for t := p.peek(); t.kind != end && (!t.first || !inline && t.column > header.column); t = p.peek() {
+		body.Kids = append(body.Kids, p.statement())
+	}
+	return body
+}
+
+func (p *parser) pythonIf(header token) *Node {
+	p.descend()
+	n := node(If, p.peek().pos, "", p.argument(), p.suite(header), nil)
+	if p.peek().column == header.column {
+		if p.accept("elif") {
+			n.Kids[2] = p.pythonIf(header)
+		} else if p.accept("else") {
+			n.Kids[2] = p.suite(header)
+		}
+	}
+	return n
+}
+
+func (p *parser) pythonParameters(closer string) (params []Param) {
+	for !p.sees(closer) && p.peek().kind != end {
+		variadic := p.accept("*")
+		if keywords := p.accept("**") || p.accept("/"); p.peek().kind == word {
+			param := Param{Name: p.next().text, Variadic: variadic}
+			if closer == ")" && p.accept(":") {
+				p.skipTo("=", ",", ")")
+			}
+			if p.accept("=") {
+				param.Default = p.argument()
+			}
+			if !keywords {
+				params = append(params, param)
+			}
+		}
+		if !p.sees(closer) {
+			p.expect(",")
+		}
+	}
+	p.expect(closer)
+	return params
+}
+
+func (p *parser) pythonFunction(header token) *Node {
+	f := &Func{Name: p.word(), Pos: header.pos}
+	p.expect("(")
+	f.Params = p.pythonParameters(")")
+	if p.fn == nil {
+		f.Class = p.class
+	}
+	if len(f.Params) > 0 && (f.Params[0].Name == "self" || f.Params[0].Name == "cls") {
+		f.Self, f.Params = f.Params[0].Name, f.Params[1:]
+	}
+	p.skipTo(":")
+	p.function(f, func() *Node { return p.suite(header) })
+	if p.fn != nil {
+		return node(Assign, f.Pos, "=", node(Name, f.Pos, f.Name), &Node{Kind: Lambda, Pos: f.Pos, Func: f})
+	}
+	return sequence(f.Pos)
+}
+
+func (p *parser) pythonClass(header token) *Node {
+	outer := p.class
+	p.class = p.word()
+	if start := p.at; p.sees("(") {
+		p.skip()
+		p.classNamed(p.class).Bases = p.names(start)
+	}
+	p.classNamed(p.class)
+	p.suite(header)
+	p.class = outer
+	return sequence(header.pos)
+}
+
+func (p *parser) pythonLambda() *Node {
+	f := &Func{Pos: p.next().pos, Params: p.pythonParameters(":")}
+	p.function(f, func() *Node { return node(Return, f.Pos, "", p.argument()) })
+	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
+}
+
+func (p *parser) comprehension(element *Node) *Node {
+	p.descend()
+	defer func() { p.depth-- }()
+	p.expect("for")
+	n := node(Collect, element.Pos, "", p.targets(), p.binary(1), nil, element)
+	if p.accept("if") {
+		n.Kids[2] = p.binary(1)
+	}
+	if p.sees("for") {
+		n.Kids[3] = node(Spread, element.Pos, "", p.comprehension(element))
+	}
+	return n
+}

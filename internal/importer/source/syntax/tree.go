@@ -1,0 +1,171 @@
+// Package syntax parses C, C++, Python, Go and Rust into one loose tree. What it
+// cannot parse becomes a Bad node, and parsing goes on with the next statement.
+package syntax
+
+// Pos is a line of one of a Program's files. The zero Pos is nowhere.
+type Pos uint32
+
+const lineBits = 24
+
+func at(file, line int) Pos { return Pos(file<<lineBits | min(line, 1<<lineBits-1)) }
+
+// File is the index into Program.Files.
+func (p Pos) File() int { return int(p >> lineBits) }
+
+// Line counts from 1.
+func (p Pos) Line() int { return int(p & (1<<lineBits - 1)) }
+
+// Kind is what a Node is. The comments give its Kids; those in brackets may be nil.
+type Kind uint8
+
+// The kinds of Node.
+const (
+	Bad     Kind = iota
+	Int          // N; Text is its spelling
+	Float        // N holds the bits
+	String       // Text
+	Name         // Text
+	Unary        // operand
+	Postfix      // operand
+	Binary       // left, right
+	Assign       // target, value
+	Choose       // condition, then, else
+	Call         // function, arguments...
+	Index        // array, index
+	Slice        // array, [from], [to]
+	Member       // object
+	Cast         // operand
+	SizeOf       // [operand]
+	List         // elements...
+	Keyed        // [key], value; Text is the key if it is a name
+	Spread       // list
+	Lambda       // Func
+	Collect      // a comprehension: target, list, [condition], element
+
+	Block    // statements...; N is 1 if names declared inside outlive it
+	Declare  // [value]
+	If       // condition, then, [else]
+	Loop     // [start], [condition], [step], body; N is 1 if the body runs before the first test
+	Each     // target, list, body
+	Switch   // subject, then Case labels among statements
+	Case     // values...; none for the default
+	Return   // [value]
+	Break    //
+	Continue //
+	Goto     //
+	Label    //
+	Defer    // call
+	Macro    // a statement that is one use of a macro: body, arguments...
+)
+
+// Node is an expression or a statement.
+type Node struct {
+	Kind Kind
+	Pos  Pos
+	N    int64
+	// Text is the name, operator or label.
+	Text string
+	Kids []*Node
+	Type *Type
+	Func *Func
+	// Names are the identifiers and macros written in an argument, or on one side of an assignment.
+	Names []string
+}
+
+// Type is as much of a type as running the code needs.
+type Type struct {
+	// Name is the last word of it: a struct's, a class's or a typedef's name.
+	Name string
+	// Bits is the width of an integer, and 0 for anything else.
+	Bits                                   uint8
+	Signed, Pointer, Static, Const, Extern bool
+	// Port marks what is wired to the outside: volatile, sbit, sfr.
+	Port bool
+	// Dims are the lengths of an array, nil where left out.
+	Dims []*Node
+}
+
+// Func is a function or a method.
+type Func struct {
+	Name, Class string
+	// Self names the receiver in languages that spell it out.
+	Self   string
+	Params []Param
+	Result *Type
+	Body   *Node
+	Pos    Pos
+	Lang   Language
+}
+
+// Param is one parameter.
+type Param struct {
+	Name     string
+	Type     *Type
+	Default  *Node
+	Variadic bool
+}
+
+// Class is a struct or a class.
+type Class struct {
+	Bases []string
+	// Fields are Declare nodes, in order.
+	Fields []*Node
+}
+
+// Language is a family of syntax.
+type Language uint8
+
+// The languages.
+const (
+	C Language = iota
+	Python
+	Go
+	Rust
+)
+
+// File is decoded text.
+type File struct{ Name, Text string }
+
+// Program is all the files of one import.
+type Program struct {
+	Files   []File
+	Funcs   []*Func
+	Classes map[string]*Class
+	// Globals are Declare nodes, in order.
+	Globals []*Node
+	// Top is the statements outside any function, which is all of a fragment.
+	Top *Func
+	// Switches are the defines, as NAME or NAME=VALUE, that would turn on code that #if left out.
+	Switches []string
+	// Missing are the quoted includes that were not found.
+	Missing []string
+
+	prototypes []*Func
+	typedefs   map[string]*Type
+	tokens     int
+}
+
+// Walk visits n and everything below it, for as long as visit returns true.
+func Walk(n *Node, visit func(*Node) bool) {
+	if n != nil && visit(n) {
+		for _, kid := range n.Kids {
+			Walk(kid, visit)
+		}
+	}
+}
+
+// Contains reports whether n or anything below it passes test.
+func Contains(n *Node, test func(*Node) bool) bool {
+	found := false
+	Walk(n, func(n *Node) bool {
+		found = found || test(n)
+		return !found
+	})
+	return found
+}
+
+func node(kind Kind, pos Pos, text string, kids ...*Node) *Node {
+	return &Node{Kind: kind, Pos: pos, Text: text, Kids: kids}
+}
+
+func number(pos Pos, n int64) *Node { return &Node{Kind: Int, Pos: pos, N: n} }

@@ -1,0 +1,10 @@
+// want: st7586 spi4 | c11 w150ms cC0 d2A01 cC3 d02 c29 w150ms
+package glass
+
+var initCmd = []byte{
+	0x11, 0x80,
+	0xC0, 2, 0x2A, 0x01,
+	0xC3, 1, 0x02,
+	0x29, 0x80,
+	0x00,
+}

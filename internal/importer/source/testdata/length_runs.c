@@ -1,0 +1,5 @@
+// want: st7528 spi3 | c4880 cAB c27 c8129 c57 c2F cAF d1234 cB1
+void lcd_init(void) {
+    static const uint8_t bytes[] = {0x48, 0x80, 0xAB, 0x27, 0x81, 0x29, 0x57, 0x2F, 0xAF, 0xE8, 0x01, 0x12, 0x34, 0xB1};
+    for (unsigned i = 0; i < sizeof bytes; i++) spi_write(bytes[i]);
+}

@@ -1,0 +1,5 @@
+// want: st7565 spi4 | cE2 w5ms cA2 c25 c811C c2F cAF
+static const uint8_t init_sequence[] = {
+    MR_SEND_COMMAND(0xE2), MR_SLEEP(5), MR_SEND_COMMAND(0xA2), MR_SEND_COMMAND(0x25),
+    MR_SEND_COMMAND(0x81), MR_SEND_COMMAND(0x1C), MR_SEND_COMMAND(0x2F), MR_SEND_COMMAND(0xAF), MR_END(),
+};

@@ -1,0 +1,125 @@
+// Package wire works out what the calls and pin changes of a run put on a display's bus.
+//
+// Analyse boils the run down to parts: words, pin changes, waits, and calls
+// whose bodies say nothing. Where that leaves a choice, Fit tries each reading
+// against a chip's command table and keeps the one that makes most sense.
+package wire
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// Code is one run, ready to be read.
+type Code struct {
+	program *run.Program
+	given   map[string]Role
+	names   lexicon
+	reduced map[*run.Event][]*part
+	root    *part
+	// functions are in the order of their first calls.
+	functions []*function
+	titled    map[string]*function
+	// pins are all that were seen by name.
+	pins sense
+	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
+	namelessDC    string
+	arduino, mbed bool
+	// operandsAsCommands is CircuitPython's data_as_commands.
+	operandsAsCommands bool
+}
+
+type partKind uint8
+
+const (
+	// scope is a call whose body sends something.
+	scope partKind = iota
+	// opaque is a call that is read from its arguments, by its function's role.
+	opaque
+	// word is one transfer that a body made.
+	word
+	// portWrite is a store that may be a transfer; its function settles that.
+	portWrite
+	pinChange
+	// edge is the start or end of a select or an I2C write.
+	edge
+	pause
+	reset
+	unread
+)
+
+// link is the kind of wire that a word was seen to take.
+type link uint8
+
+const (
+	anyLink link = iota
+	spiLink
+	i2cLink
+	parallelLink
+)
+
+type part struct {
+	kind  partKind
+	event *run.Event
+	at    syntax.Pos
+
+	fn      *function
+	payload payload
+	parts   []*part
+	// size counts the parts that send, with repeats.
+	size int
+	// hint is the side that a scope's name gives its words; commands says that something inside is named for commands.
+	hint     side
+	commands bool
+	// sender marks a scope that passes its arguments on to the bus.
+	sender bool
+
+	value run.Value
+	bits  uint8
+	link  link
+
+	pin   sense
+	key   string
+	level level
+
+	wait  time.Duration
+	doubt doubt
+	// cause completes "could not be read: ...".
+	cause   string
+	reading *Reading
+}
+
+func (p *part) sends() bool { return p.kind == scope || p.kind == opaque || p.kind == word }
+
+// Analyse prepares a run for reading. given are the user's corrections.
+func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *Code, err error) {
+	defer program.Catch(&err)
+	c = &Code{program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{}, titled: map[string]*function{}}
+	mentions := func(words ...string) bool {
+		return slices.ContainsFunc(program.Files, func(f syntax.File) bool {
+			return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
+		})
+	}
+	c.arduino, c.mbed = mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi"), mentions("mbed")
+	c.operandsAsCommands = mentions("data_as_commands=True", "data_as_commands = True")
+	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
+	c.root.measure()
+	c.weighFunctions()
+	c.findDC()
+	return c, nil
+}
+
+func (p *part) measure() {
+	const plenty = 1 << 30
+	for _, inner := range p.parts {
+		p.size = min(p.size+max(inner.size, int(syntax.Truth(inner.sends()))), plenty)
+		p.commands = p.commands || inner.commands
+	}
+}
+
+// Sends reports whether the run may have put anything on a bus.
+func (c *Code) Sends() bool { return c.root.size > 0 }

@@ -1,0 +1,139 @@
+package wire
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// doubt is what is not known of a wait.
+type doubt uint8
+
+const (
+	certain doubt = iota
+	unitUnknown
+	lengthUnknown
+)
+
+// assumedWait stands for a delay whose length cannot be known.
+const assumedWait = 10 * time.Millisecond
+
+var units = map[string]time.Duration{
+	"ms": time.Millisecond, "m": time.Millisecond, "msec": time.Millisecond, "msecs": time.Millisecond, "millis": time.Millisecond,
+	"milli": time.Millisecond, "millisecond": time.Millisecond, "milliseconds": time.Millisecond, "delayms": time.Millisecond,
+	"us": time.Microsecond, "u": time.Microsecond, "usec": time.Microsecond, "usecs": time.Microsecond, "micros": time.Microsecond,
+	"micro": time.Microsecond, "microsecond": time.Microsecond, "microseconds": time.Microsecond, "delayus": time.Microsecond,
+	"ns": 1, "n": 1, "nanos": 1, "s": time.Second, "sec": time.Second, "seconds": time.Second,
+}
+
+// platformDelays are the delays whose unit is fixed by a platform, and not in the name.
+var platformDelays = map[string]time.Duration{
+	"HAL_Delay": time.Millisecond, "osDelay": time.Millisecond, "vTaskDelay": time.Millisecond, "pyb.delay": time.Millisecond,
+	"sleep": time.Second, "time.sleep": time.Second, "utime.sleep": time.Second, "time.Sleep": 1, "fsleep": time.Microsecond,
+	"bcm2835_delay": time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
+}
+
+// unitOf finds the unit of a delay: in its name, its platform, or its parameter's name.
+func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
+	if len(e.Args) > 0 && e.Args[len(e.Args)-1].Name() == run.Nanoseconds {
+		return 1, true
+	}
+	spellings := []string{e.Name[strings.LastIndexByte(e.Name, '.')+1:]}
+	if e.Func != nil && len(e.Func.Params) > 0 {
+		last := e.Func.Params[len(e.Func.Params)-1]
+		if last.Type != nil && last.Type.Name == "Duration" {
+			return 1, true
+		}
+		if len(last.Name) > 1 {
+			spellings = append(spellings, last.Name)
+		}
+	}
+	for _, spelling := range spellings {
+		words := c.names.of(spelling).words
+		for i := len(words) - 1; i >= 0; i-- {
+			if unit, ok := units[words[i]]; ok {
+				if times, err := strconv.Atoi(words[max(i-1, 0)]); err == nil && times > 0 && times <= 1000 {
+					unit *= time.Duration(times)
+				}
+				return unit, true
+			}
+		}
+	}
+	switch {
+	case e.Defined:
+	case platformDelays[e.Name] != 0:
+		return platformDelays[e.Name], true
+	case c.program.Top.Lang == syntax.Go && len(e.Args) > 0 && e.Args[0].N >= 1e5:
+		return 1, true
+	case e.Name == "delay" && c.arduino:
+		return time.Millisecond, true
+	case e.Name == "wait" && c.mbed, len(e.Args) > 0 && e.Args[0].Kind == run.Float:
+		return time.Second, true
+	}
+	return time.Millisecond, false
+}
+
+// waitOf is the wait that a call makes, given its unit.
+func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
+	p := &part{kind: pause, event: e, at: e.Site.Pos, wait: unit}
+	if !unitKnown {
+		p.doubt = unitUnknown
+	}
+	for _, a := range e.Args {
+		if a.Kind == run.Int || a.Kind == run.Float {
+			length := min(a.Number()*float64(unit), limits.WaitSeconds*float64(time.Second))
+			if p.wait = time.Duration(max(length, 0) + 0.5); a.At != 0 {
+				p.at = a.At
+			}
+			return p
+		}
+	}
+	if len(e.Args) > 0 || !unitKnown {
+		p.wait, p.doubt = assumedWait, lengthUnknown
+	}
+	return p
+}
+
+// delay reads a call that only lets time pass. inner is the waits that its body made.
+func (c *Code) delay(e *run.Event, inner []*part) []*part {
+	unit, unitKnown := c.unitOf(e)
+	p := waitOf(e, unit, unitKnown)
+	var total time.Duration
+	for _, wait := range inner {
+		if total += wait.wait; wait.doubt != certain {
+			total = 0
+			break
+		}
+	}
+	why := "its name"
+	switch {
+	case total > 0:
+		if len(inner) == 1 && len(e.Args) > 0 {
+			p.at = inner[0].at
+		}
+		if p.wait > 0 && p.doubt != lengthUnknown {
+			unit = time.Duration(float64(unit) * float64(total) / float64(p.wait))
+		}
+		p.wait, p.doubt, why = min(total, limits.WaitSeconds*time.Second), certain, "its body waits"
+	case !unitKnown && c.names.of(e.Name).any(saysPoll|saysSPI|saysI2C) && !c.names.of(e.Name).has("delay"):
+		return nil
+	case !unitKnown && len(inner) > 0:
+		why = "its body only counts; the unit is assumed"
+	case !unitKnown:
+		why = "its name; the unit is assumed"
+	}
+	role := DelayMs
+	if unit < 100*time.Microsecond {
+		role = DelayUs
+	} else if unit >= time.Second {
+		role = DelayS
+	}
+	if unit != 1 {
+		p.reading = &Reading{e.Name, role, why}
+	}
+	return []*part{p}
+}

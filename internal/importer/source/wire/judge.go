@@ -1,0 +1,245 @@
+package wire
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/bus"
+	"github.com/lcdlab/lcdlab/internal/chip"
+)
+
+// controller is a chip's table. It is nil while only the pins are looked at.
+type controller struct{ *chip.Spec }
+
+func (c controller) operandsAsCommands() bool {
+	return c.Spec == nil || c.Protocol == chip.OperandsAsCommands
+}
+
+func (c controller) hasRegisters() bool { return c.Spec != nil && c.Protocol == chip.Registers }
+
+func (c controller) opensRAM(command *chip.Command) bool {
+	return command != nil && command.Effect == chip.WritesRAM
+}
+
+func (c controller) speaks(framing bus.Framing) bool {
+	return slices.ContainsFunc(c.Ports, func(p bus.Port) bool { return p.Framing == framing })
+}
+
+// Fit is the reading of some code that makes most sense to one module's chip.
+type Fit struct {
+	Module *chip.Module
+	// Sense grows with each different command that the chip knows, and falls with what it would not understand.
+	Sense float64
+	// Commands counts the different ones, Words all transfers, and Unread the statements that could not be read.
+	Commands, Words, Unread int
+	// Shows reports whether the chip would be left showing a picture.
+	Shows bool
+	// Print is the same for readings that send the same.
+	Print uint64
+
+	code *Code
+	hypothesis
+}
+
+// Fit tries the readings that the code leaves open.
+func (c *Code) Fit(module *chip.Module) *Fit {
+	best := c.improve(module, hypothesis{})
+	if slices.ContainsFunc(c.functions, func(f *function) bool { return !f.opaque }) {
+		if named := c.improve(module, hypothesis{byName: true}); named.Sense > best.Sense+1 {
+			return named
+		}
+	}
+	return best
+}
+
+// improve changes one function's role at a time for as long as that helps.
+func (c *Code) improve(module *chip.Module, h hypothesis) *Fit {
+	const rounds, mostTries = 3, 200
+	best, tries := c.try(module, h), 0
+	for range rounds {
+		before := best
+		for _, f := range c.functions {
+			for _, role := range f.choices {
+				if role == best.role(f) || !f.opaque && !h.byName || tries > mostTries {
+					continue
+				}
+				tries++
+				h.roles = maps.Clone(best.roles)
+				if h.roles == nil {
+					h.roles = map[*function]Role{}
+				}
+				h.roles[f] = role
+				if fit := c.try(module, h); fit.Sense > best.Sense+0.01 {
+					best = fit
+				}
+			}
+		}
+		if best == before {
+			break
+		}
+	}
+	return best
+}
+
+func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
+	chip := controller{module.Chip}
+	plain := c.walk(h, chip, true, nil)
+	for _, h.framing = range plain.framings() {
+		w := *plain
+		if w.framing = h.framing; h.framing == controlBytes {
+			w = *c.walk(h, chip, true, nil)
+		}
+		beats, _ := w.unframe()
+		fit := &Fit{Module: module, code: c, hypothesis: h}
+		port := fit.port(beats, "")
+		fit.judge(resize(beats, chip, port), port)
+		fit.Sense -= 0.5 * float64(min(w.misfits, 8))
+		if h.framing != unframed && !chip.speaks(busFramings[h.framing]) && h.framing != startBytes {
+			fit.Sense -= 2
+		}
+		if best == nil || fit.Sense > best.Sense+0.01 {
+			best = fit
+		}
+	}
+	return best
+}
+
+// decoder follows a chip's commands and their operands.
+type decoder struct {
+	controller
+	regs    chip.Regs
+	command *chip.Command
+	// wanted is the number of operands still to come.
+	wanted int
+}
+
+func newDecoder(c controller) *decoder { return &decoder{controller: c, regs: c.PowerOn()} }
+
+// isOperand reports whether the chip would take a word as an operand of the command in hand.
+func (d *decoder) isOperand(s side) bool {
+	return d.wanted > 0 && (s == data || d.operandsAsCommands())
+}
+
+// take moves on by one word, and returns its place in its command: 0 for an opcode, -1 for other data.
+func (d *decoder) take(b beat) (index int) {
+	switch {
+	case d.isOperand(b.side):
+		d.wanted--
+		index = d.command.Operands() - d.wanted
+	case b.side == data:
+		return -1
+	default:
+		d.command, d.wanted = nil, 0
+		if !b.unknown {
+			d.command = d.Lookup(d.CommandSet(d.regs), int(b.value))
+		}
+		if d.command == nil {
+			return 0
+		}
+		d.wanted = d.command.Operands()
+	}
+	if !b.unknown {
+		d.command.Store(d.regs, index, int(b.value))
+	}
+	return index
+}
+
+// The weights of what a reading does to the chip.
+const (
+	newCommand     = 1.0
+	newOperand     = 0.3
+	routineCommand = -0.05
+	strangeCommand = -1.5
+	missingOperand = -1.5
+	strayData      = -1.0
+	strayBits      = -0.6
+	allGatesOpen   = 6.0
+	// mostFaults bounds how often one fault counts.
+	mostFaults = 3
+)
+
+func (f *Fit) judge(beats []beat, port bus.Port) {
+	d := newDecoder(controller{f.Module.Chip})
+	setup := &chip.Setup{Port: port, Glass: f.Module.Glass}
+	seen := map[*chip.Command]bool{}
+	faults := map[[2]int64]int{}
+	var opcode int64
+	fault := func(weight float64) {
+		key := [2]int64{opcode, int64(weight * 100)}
+		if faults[key]++; faults[key] <= mostFaults {
+			f.Sense += weight
+		}
+	}
+	fresh, strayed := false, false
+	for _, b := range beats {
+		if b.kind == unread || b.unknown {
+			f.Unread++
+		}
+		if b.kind != word {
+			continue
+		}
+		f.Words++
+		f.Print = (f.Print^uint64(b.value)<<2^uint64(b.side))*1099511628211 + 1
+		if d.wanted > 0 && !d.isOperand(b.side) {
+			fault(missingOperand)
+		}
+		if d.wanted > 0 && d.operandsAsCommands() && b.side == data {
+			fault(strayData)
+		}
+		switch index := d.take(b); {
+		case b.unknown:
+		case index < 0:
+			if !strayed && (d.operandsAsCommands() && (d.command == nil || !d.command.Routine()) || !d.operandsAsCommands() && d.command != nil && !d.opensRAM(d.command)) {
+				fault(strayData)
+			}
+			strayed = true
+		case index > 0:
+			if known := d.command.Mask(index) | fixedBits(d.command, index); int(b.value)&^known != 0 && d.command.Mask(index) != 0 {
+				fault(strayBits)
+			} else if fresh && index == 1 && d.wanted == 0 || fresh && b.side == data {
+				f.Sense += newOperand
+			}
+		default:
+			opcode, fresh, strayed = b.value, false, false
+			switch {
+			case d.command == nil, d.command.Effect == chip.FactoryTest, b.value > 0xFF, d.WideRegisters && b.value > 0x7F:
+				fault(strangeCommand)
+			case d.command.Routine() || d.command.Effect == chip.NoOperation:
+				fault(routineCommand)
+			case !seen[d.command]:
+				seen[d.command], fresh = true, true
+				f.Commands++
+				f.Sense += newCommand
+			}
+		}
+	}
+	if d.wanted > 0 {
+		fault(missingOperand)
+	}
+	f.judgeGates(d, setup)
+}
+
+func fixedBits(c *chip.Command, index int) int {
+	if index <= len(c.Fixed) {
+		return c.Fixed[index-1]
+	}
+	return 0
+}
+
+func (f *Fit) judgeGates(d *decoder, setup *chip.Setup) {
+	shutAtFirst, opened := 0, 0
+	f.Shows = f.Commands > 0
+	powerOn := d.PowerOn()
+	for i := range d.Gates {
+		shut := d.Gates[i].Shut(d.regs, setup)
+		if f.Shows = f.Shows && !shut; d.Gates[i].Shut(powerOn, setup) {
+			shutAtFirst++
+			opened += chip.Bit(!shut)
+		}
+	}
+	if shutAtFirst > 0 {
+		f.Sense += allGatesOpen * float64(opened) / float64(shutAtFirst)
+	} else if f.Shows {
+		f.Sense += allGatesOpen * min(float64(f.Commands)/12, 1) / 2
+	}
+}

@@ -1,0 +1,138 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// payload is the arguments of a call that could go on the bus: no device, length or timeout.
+type payload struct {
+	// scalars come before the list, and after come after it and its length.
+	scalars, after []run.Arg
+	list           []run.Value
+	listed         bool
+	listName       string
+}
+
+func (p payload) empty() bool { return len(p.scalars) == 0 && !p.listed }
+
+// values is everything in order.
+func (p payload) values() []run.Value {
+	if len(p.scalars) == 0 {
+		return p.list
+	}
+	var values []run.Value
+	for _, a := range p.scalars {
+		values = append(values, a.Value)
+	}
+	return append(values, p.list...)
+}
+
+func (p payload) passed() bool {
+	return slices.ContainsFunc(p.scalars, func(a run.Arg) bool { return a.Passed() })
+}
+
+func (c *Code) payloadOf(e *run.Event) (p payload) {
+	for i := 0; i < len(e.Args); i++ {
+		a := e.Args[i]
+		switch {
+		case a.Node != nil && a.Node.Kind == syntax.Keyed && !a.IsList() && !e.Defined, a.Kind == run.Float:
+		case a.IsText() && a.Node != nil && a.Node.Kind == syntax.String && (c.program.Top.Lang == syntax.C || c.names.of(e.Name).any(saysAside)):
+			return payload{}
+		case p.listed:
+			if !a.IsList() && !a.IsNothing() {
+				p.after = append(p.after, a)
+			}
+		case a.IsList():
+			p.list, p.listed, p.listName = a.Items, true, a.Name()
+		case a.IsNothing():
+			p.listed = len(p.scalars) > 0
+		case !c.isContext(e, i):
+			p.scalars = append(p.scalars, a)
+		}
+	}
+	if p.listed {
+		c.applyLength(&p)
+	}
+	return p
+}
+
+// applyLength cuts the list to the length that was passed with it.
+func (c *Code) applyLength(p *payload) {
+	if last := len(p.scalars) - 1; last >= 0 && len(p.after) == 0 && c.names.ofAll(p.scalars[last].Names()).any(saysLength) {
+		p.scalars, p.after = p.scalars[:last], p.scalars[last:]
+	}
+	for i, a := range p.after {
+		isFlag := a.Node != nil && (c.flagSide(a) != either || strings.EqualFold(a.Node.Text, "true") || strings.EqualFold(a.Node.Text, "false"))
+		if a.Kind != run.Int || isFlag || c.program.Top.Lang != syntax.C && !c.names.ofAll(a.Names()).any(saysLength) {
+			continue
+		}
+		if len(p.list) == 1 && a.N == 2 && p.list[0].Bits == 16 { // the bytes of a variable, on a little-endian host
+			first, second := p.list[0], p.list[0]
+			first.N, first.Bits, second.N, second.Bits = first.N&0xFF, 8, second.N>>8, 8
+			p.list = []run.Value{first, second}
+		}
+		p.list, p.after = p.list[:min(max(a.N, 0), int64(len(p.list)))], p.after[i+1:]
+		return
+	}
+}
+
+// isContext reports whether an argument is the device or the bus, and not something to send.
+func (c *Code) isContext(e *run.Event, i int) bool {
+	a := e.Args[i]
+	if a.Kind == run.Int {
+		return false
+	}
+	n := c.names.of(a.Name())
+	if a.Kind == run.Ref && len(a.Items) > 0 {
+		return true
+	}
+	if e.Func != nil && i < len(e.Func.Params) && e.Func.Params[i].Type != nil && e.Func.Params[i].Type.Bits != 0 && !e.Func.Params[i].Type.Pointer {
+		return false
+	}
+	if n.any(saysSPI|saysI2C|saysBus) && n.side() == either || n.has("dev", "device", "par", "handle", "ctx", "self", "dbi", "u8x8", "u8g") && strings.ToUpper(a.Name()) != a.Name() {
+		return len(n.words) <= 3 || i == 0
+	}
+	isConstant := strings.ToUpper(a.Name()) == a.Name() || a.Node != nil && a.Node.Kind == syntax.Binary
+	return i == 0 && (len(e.Args) > 1 || n.any(saysDisplay)) && !isConstant && n.side() == either
+}
+
+// flagSide reads a flag such as IS_CMD by its name.
+func (c *Code) flagSide(a run.Arg) side {
+	names := a.Names()
+	if a.Kind != run.Int && a.Name() != "" {
+		names = []string{a.Name()}
+	}
+	if len(names) == 0 || a.Passed() && a.Kind == run.Int || a.Kind == run.Int && !isFlagValue(a.N) {
+		return either
+	}
+	n := c.names.of(names[len(names)-1])
+	if len(names) > 1 && a.Node.Kind != syntax.Member {
+		n = c.names.of(names[0])
+	}
+	// CMD is a flag; CMD_DISPLAY_ON is a command.
+	for _, w := range n.words {
+		if s := vocabulary[w]; !s.any(saysCommand|saysData|saysRegister|saysFlag|saysDisplay|saysSend|saysDC|saysRS|saysSPI|saysI2C) && classOf(w[0]) != digit && len(w) > 2 {
+			return either
+		}
+	}
+	return n.side()
+}
+
+func isFlagValue(n int64) bool {
+	return slices.Contains([]int64{0, 1, 0x40, 0x80, 0xC0, 0x70, 0x72, 0x74, 0x76}, n)
+}
+
+// flagged is the side that a flag stands for, where 0 usually means a command.
+func (c *Code) flagged(flag run.Arg, inverted bool) side {
+	if s := c.flagSide(flag); s != either || flag.Kind != run.Int {
+		return s
+	}
+	if isData := flag.N != 0 && flag.N != 0x70 && flag.N != 0x74 && flag.N != 0x80; isData != inverted {
+		return data
+	}
+	return command
+}

@@ -1,0 +1,251 @@
+package wire
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// pinSenses are the pins that are known by name.
+const pinSenses = saysDC | saysRS | saysReset | saysSelect | saysStrobe | saysEnable | saysClock
+
+type level int8
+
+const (
+	unsure level = iota - 1
+	low
+	high
+)
+
+func levelOf(isHigh bool) level { return level(syntax.Truth(isHigh)) }
+
+func pinPart(which sense, key string, l level, at syntax.Pos) *part {
+	if which.any(saysDC | saysRS | saysReset) {
+		key = ""
+	}
+	return &part{kind: pinChange, pin: which, key: key, level: l, at: at}
+}
+
+// pinIn finds the pin that some identifiers name. The first that names one counts: LCD_CS may be Arduino's A0.
+func (c *Code) pinIn(identifiers []string) sense {
+	for _, identifier := range identifiers {
+		n := c.names.of(identifier)
+		which := n.sense & pinSenses
+		if strings.HasSuffix(identifier, "PIN_RESET") || strings.HasSuffix(identifier, "Bit_RESET") {
+			continue
+		}
+		if n.any(saysCommand) && n.any(saysData) || n.has("d") && n.has("c") {
+			which = saysDC
+		}
+		if which != saysReset {
+			which &^= saysReset // as in DC_RESET
+		}
+		if which != 0 {
+			return which & -which
+		}
+	}
+	return 0
+}
+
+// namedLevel reads the level in a name such as CS_LOW, DC_DATA or GPIO_ResetBits.
+func namedLevel(n name, which sense) level {
+	resets := 0
+	for _, w := range n.words {
+		resets += int(syntax.Truth(vocabulary[w].any(saysReset)))
+	}
+	last := ""
+	if len(n.words) > 0 {
+		last = n.words[len(n.words)-1]
+	}
+	switch {
+	case which.any(saysDC|saysRS) && n.side() != either:
+		return levelOf(n.side() == data)
+	case n.any(saysLow), last == "0", resets > int(syntax.Truth(which == saysReset)):
+		return low
+	case n.any(saysHigh), last == "1":
+		return high
+	case n.any(saysActive | saysIdle):
+		return levelOf(n.any(saysIdle))
+	}
+	return unsure
+}
+
+// pinKey tells pins apart that have no name that we know.
+func pinKey(n name, args []run.Arg) string {
+	var key []string
+	for _, w := range n.words {
+		if !vocabulary[w].any(saysHigh|saysLow|saysReset|saysActive|saysIdle) && (len(key) == 0 || w != "0" && w != "1" || len(args) > 0) {
+			key = append(key, w)
+		}
+	}
+	for _, a := range args {
+		if a.Kind == run.Int {
+			key = append(key, strconv.FormatInt(a.N, 10))
+		} else {
+			key = append(key, a.Name())
+		}
+	}
+	return strings.Join(key, " ")
+}
+
+// pinCall reads a call that only sets a pin. inner is the one pin change that its body made, if any.
+func (c *Code) pinCall(e *run.Event, inner *part) *part {
+	n := c.names.of(e.Name)
+	which := c.pinIn([]string{e.Name})
+	verb := n
+	isWriter := n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow|saysSet) && !n.any(saysCommand|saysData|saysRegister)
+	if isWriter || len(e.Args) > 1 {
+		for _, a := range e.Args {
+			if named := c.pinIn(a.Names()); named != 0 && (isWriter || !a.Passed() && a.Kind == run.Unknown && n.side() == either) {
+				which, isWriter = named, true
+				break
+			}
+		}
+	}
+	switch {
+	case which == 0 && len(e.Args) == 0 && n.side() != either && !n.any(saysSend|saysRegister|saysInit|saysPin) &&
+		(inner != nil || n.has("mode") || n.any(saysSet|saysSelect)):
+		which = saysDC // command_mode(), LCD_DATA
+	case which == saysSelect && n.side() != either && len(e.Args) == 0:
+		which = saysDC
+	case which.any(saysStrobe|saysEnable|saysClock) && !n.any(saysPin) && len(e.Args) > 0 && (n.side() != either || n.any(saysSPI|saysI2C) || e.Args[len(e.Args)-1].N > 1 || which == saysStrobe && inner == nil),
+		which != 0 && !isWriter && n.side() != either && n.any(saysSend) && len(e.Args) > 0,
+		which == 0 && !n.any(saysPin) && inner == nil && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2):
+		return nil
+	case n.any(saysSetup&^saysActive) && !n.any(saysActive|saysIdle) && !n.has("mode") || n.has("mode") && n.any(saysPin) || n.any(saysRead) && which != saysStrobe:
+		if !n.has("direction") || !n.has("output") || len(e.Args) < 2 {
+			return nil
+		}
+	}
+	args := e.Args
+	l := namedLevel(verb, which)
+	if isWriter && c.pinIn([]string{e.Name}) == saysReset && which != saysReset || isWriter && verb.any(saysReset) && len(args) > 0 && c.pinIn(args[len(args)-1].Names()) != 0 {
+		l = low // GPIO_ResetBits
+	}
+	at := e.Site.Pos
+	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {
+		l, args = c.levelIn(args[last], which), args[:last]
+	}
+	if inner != nil {
+		if which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter {
+			return &part{kind: pinChange, pin: inner.pin, key: inner.key, level: inner.level, at: at}
+		}
+		if inner.level != unsure {
+			l = inner.level
+		}
+	}
+	if l == unsure && which == saysReset && !isWriter && len(args) == len(e.Args) {
+		return nil // a whole pulse
+	}
+	return pinPart(which, pinKey(n, args), l, at)
+}
+
+// isLevel tells the level in write(PIN, 1) from the pin in set(PORT, 1).
+func (c *Code) isLevel(function name, last run.Arg, count int) bool {
+	if function.has("sbi", "cbi", "setbits") || function.has("bit", "bits") && function.any(saysHigh|saysLow|saysReset) && !function.any(saysSend) {
+		return false
+	}
+	if last.Passed() && (count > 1 || !function.any(saysPin)) {
+		return true
+	}
+	if c.pinIn(last.Names()) != 0 {
+		return function.any(saysSend) && count > 2 // write(PORT, PIN, PIN)
+	}
+	if function.any(saysLow) || function.has("high") {
+		return false
+	}
+	return last.Kind == run.Int && (last.N <= 1 || function.any(saysSend)) && (count > 1 || function.any(pinSenses) || !function.any(saysHigh)) ||
+		last.Kind != run.Int && c.levelIn(last, saysDC) != unsure
+}
+
+func (c *Code) levelIn(a run.Arg, which sense) level {
+	if a.Kind == run.Int {
+		return levelOf(a.N != 0)
+	}
+	if l := namedLevel(c.names.of(a.Name()), which&^saysReset); l != unsure || c.pinIn(a.Names()) == 0 {
+		return l
+	}
+	return high
+}
+
+// pinStore reads an assignment that sets pins.
+func (c *Code) pinStore(e *run.Event) (pins []*part) {
+	targetNames, value := e.Site.Kids[0].Names, e.Args[0]
+	target := c.names.of(e.Name)
+	register := c.names.of(e.Name[strings.LastIndexByte(e.Name, '.')+1:])
+	if c.names.ofAll(targetNames).any(saysSetup) || register.has("pin", "pins") && e.Site.Text == "=" && len(register.words) == 1 {
+		return nil
+	}
+	l, mask, masked := maskedLevel(e, register)
+	named := c.pinIn(targetNames)
+	if !masked {
+		if named == 0 && (value.Kind == run.Int && value.N > 1 && !value.Passed() || c.isPort(e)) || value.Kind == run.Unknown && !value.Passed() && c.levelIn(value, named) == unsure && named&saysClock == 0 {
+			return nil
+		}
+		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " "), c.levelIn(value, named), e.Site.Pos)}
+	}
+	owner, _, _ := strings.Cut(e.Name, ".")
+	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}})
+	for _, identifier := range value.Names() {
+		which := c.pinIn([]string{identifier})
+		if which != 0 && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {
+			pins = append(pins, pinPart(which, key, l, e.Site.Pos))
+		}
+	}
+	if pins == nil && (named != 0 || !value.Passed() || !target.any(saysPort|saysHigh|saysLow)) {
+		pins = append(pins, pinPart(named, key, l, e.Site.Pos))
+	}
+	return pins
+}
+
+// maskedLevel reads port |= mask, port &= ~mask, and the registers that set or clear bits.
+func maskedLevel(e *run.Event, register name) (l level, mask run.Value, ok bool) {
+	op, value := e.Site.Text, e.Args[0]
+	mask = value.Value
+	if right := value.Node; op == "=" && right.Kind == syntax.Binary && right.Kids[0].Text == e.Site.Kids[0].Text && right.Kids[0].Kind != syntax.Binary {
+		op, mask = right.Text+"=", run.Value{}
+	}
+	switch {
+	case register.has("bsrr") && (mask.N > 0xFFFF || slices.ContainsFunc(value.Names(), func(s string) bool { return strings.Contains(s, "_BR") }) ||
+		syntax.Contains(value.Node, func(n *syntax.Node) bool {
+			return n.Text == "<<" && n.Kids[1].N == 16 || n.Text == "+" && n.Kids[1].N == 16
+		})):
+		mask.N >>= 16
+		return low, mask, true
+	case register.any(saysLow) && !register.any(pinSenses):
+		return low, mask, true
+	case op == "&=":
+		mask.N = ^mask.N & 0xFFFF
+		if value.N >= 0 && value.N <= 0xFF {
+			mask.N &= 0xFF
+		}
+		return low, mask, true
+	case op == "|=", register.any(saysHigh) && !register.any(pinSenses):
+		return high, mask, true
+	}
+	return unsure, mask, op != "="
+}
+
+// isPort reports whether an assignment goes to something as wide as a byte that leads off the chip.
+func (c *Code) isPort(e *run.Event) bool {
+	target := e.Site.Kids[0]
+	if slices.ContainsFunc(target.Names, func(s string) bool { return strings.Contains(s, "bits") }) {
+		return false
+	}
+	if target.Kind == syntax.Unary {
+		return true
+	}
+	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+	if len(last) == 2 && last[0] == 'P' && classOf(last[1]) == digit {
+		return true
+	}
+	n := c.names.of(last)
+	shouts := strings.ToUpper(last) == last
+	if words := len(n.words); words > 1 && classOf(n.words[words-1][0]) == digit && n.any(saysData|saysPort) && !n.has("8", "16", "spi", "udr") {
+		return false // one line of the bus
+	}
+	return n.any(saysPort|saysData|saysBus|saysRegister|saysCommand|saysSend|saysHigh|saysLow) && (shouts || n.any(saysDisplay|saysBus) || n.has("port")) && !n.has("ctrl", "ctl", "control")
+}

@@ -1,0 +1,297 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// mostInlined bounds what a call that sends nothing adds to its caller.
+const mostInlined = 256
+
+func (c *Code) reduceAll(events []*run.Event) (parts []*part) {
+	for _, e := range events {
+		reduced, done := c.reduced[e]
+		if !done {
+			reduced = c.reduce(e)
+			c.reduced[e] = reduced
+		}
+		if len(parts) > 1<<20 && len(reduced) > 1 {
+			reduced = []*part{{kind: scope, parts: reduced}}
+			reduced[0].measure()
+			c.reduced[e] = reduced
+		}
+		parts = append(parts, reduced...)
+	}
+	return parts
+}
+
+func (c *Code) reduce(e *run.Event) []*part {
+	switch e.Kind {
+	case run.Store:
+		return c.store(e)
+	case run.Spin:
+		return []*part{{kind: pause, event: e, at: e.Site.Pos, wait: assumedWait, doubt: lengthUnknown}}
+	case run.Doubt:
+		return c.doubtfulLoop(e)
+	case run.Unparsed:
+		if c.names.ofAll(e.Site.Names[:min(1, len(e.Site.Names))]).any(saysAside) {
+			return nil
+		}
+		return []*part{{kind: unread, event: e, at: e.Site.Pos, cause: "its syntax is not understood"}}
+	}
+	if role := c.given[e.Name]; role != "" && role != Body {
+		return []*part{c.opaque(e)}
+	}
+	if e.Defined {
+		return c.defined(e)
+	}
+	return c.external(e)
+}
+
+func (c *Code) notePins(pins ...*part) []*part {
+	for _, p := range pins {
+		c.pins |= p.pin
+	}
+	return pins
+}
+
+func (c *Code) store(e *run.Event) []*part {
+	if pins := c.pinStore(e); pins != nil {
+		return c.notePins(pins...)
+	}
+	if !c.isPort(e) || c.program.Top.Lang == syntax.Python {
+		return nil
+	}
+	n := c.names.of(strings.Join(e.Site.Kids[0].Names, " "))
+	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
+	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "buf", "txbuf", "sbuf", "udr", "txd") {
+		p.kind, p.link = word, max(l, spiLink)
+	} else if mapped := e.Site.Kids[0].Kind != syntax.Name || n.any(saysRegister) || n.has("ram"); mapped && n.side() != either && !n.any(saysPort) {
+		p.kind, p.hint, p.commands = word, n.side(), n.side() == command // a display on the memory bus
+		if n.has("ram") {
+			p.hint, p.commands = data, false
+		}
+	} else if !p.value.Passed() {
+		return nil
+	}
+	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
+		p.value.N, p.bits = p.value.N&0xFF, 8
+	}
+	return []*part{p}
+}
+
+func widthOf(v run.Value) uint8 {
+	if v.Bits <= 16 {
+		return v.Bits
+	}
+	return 0
+}
+
+func linkOf(n name) link {
+	switch {
+	case n.any(saysI2C):
+		return i2cLink
+	case n.any(saysSPI):
+		return spiLink
+	case n.has("parallel", "fsmc", "fmc", "pmp", "8080"):
+		return parallelLink
+	}
+	return anyLink
+}
+
+func (c *Code) doubtfulLoop(e *run.Event) []*part {
+	inner := c.reduceAll(e.Inner)
+	switch {
+	case slices.ContainsFunc(inner, func(p *part) bool { return p.sends() || p.kind == portWrite }):
+		return []*part{{kind: unread, event: e, at: e.Site.Pos, value: e.Args[0].Value, cause: "how often this loop runs depends on " + described(e.Name)}}
+	case len(inner) > 0 && only(inner, pause) && e.Site.Kids[2] != nil:
+		return []*part{{kind: pause, event: e, at: e.Site.Pos, wait: assumedWait, doubt: lengthUnknown}}
+	}
+	return nil
+}
+
+func described(unknown string) string {
+	if unknown == "" {
+		return "a value that is not known"
+	}
+	return unknown + ", which is not known"
+}
+
+func only(parts []*part, kinds ...partKind) bool {
+	return !slices.ContainsFunc(parts, func(p *part) bool { return !slices.Contains(kinds, p.kind) })
+}
+
+func having(parts []*part, kind partKind) []*part {
+	var found []*part
+	for _, p := range parts {
+		if p.kind == kind {
+			found = append(found, p)
+		}
+	}
+	return found
+}
+
+// method is the last part of a dotted name.
+func method(dotted string) string { return dotted[strings.LastIndexByte(dotted, '.')+1:] }
+
+// external reads a call whose body is not in the files.
+func (c *Code) external(e *run.Event) []*part {
+	n, verb := c.names.of(e.Name), c.names.of(method(e.Name))
+	if e.Site.Kind == syntax.Declare {
+		return []*part{c.opaque(e)}
+	}
+	payload := c.payloadOf(e)
+	isTable := len(payload.list) >= 4 && (NamesInit(payload.listName) || verb.any(saysTable))
+	sends := !payload.empty() && (isTable || verb.any(saysSend) && !verb.any(saysPin) || verb.side() != either && !verb.any(saysSetup|saysPin) ||
+		verb.any(saysCommand|saysRegister) && verb.any(saysData) || verb.any(saysSPI|saysI2C) && len(verb.words) <= 3 && !verb.any(saysSetup|saysSet|saysStartOrStop|saysRead|saysPoll))
+	if verb.any(saysDelay) && !sends && !verb.has("out", "in", "exit", "enter", "mode") && (!n.any(saysDisplay) || !verb.has("sleep") || len(e.Args) > 0 && e.Args[len(e.Args)-1].N > 1) {
+		return c.delay(e, nil)
+	}
+	if pin := c.pinCall(e, nil); pin != nil && !isTable {
+		return c.notePins(pin)
+	}
+	aside := n.any(saysAside) && !(n.has("hal", "dev", "board", "drm") && (sends || n.any(saysDisplay|saysReset))) || n.any(saysPin) ||
+		strings.HasPrefix(e.Name, "Serial") || n.any(saysSPI|saysI2C) && verb.has("cmd") && strings.ToUpper(e.Name[:3]) == e.Name[:3] && len(e.Args) == 2 && e.Args[1].Name() == "ENABLE"
+	switch {
+	case verb.any(saysStartOrStop) && (n.any(saysI2C|saysSPI) || verb.has("write", "transfer", "transaction", "transmission")):
+		return []*part{{kind: edge, link: linkOf(n), event: e}}
+	case aside && (!sends || !n.any(saysDisplay|saysSPI|saysI2C) || n.any(saysPin)), verb.any(saysRead) && !verb.any(saysSend), verb.any(saysPoll) && !sends:
+		return nil
+	case sends && (!verb.any(saysDrawing) || verb.any(saysData)):
+		return []*part{c.opaque(e)}
+	case verb.any(saysReset) && !verb.any(saysSoft) && !n.any(saysSPI|saysI2C):
+		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}
+	case c.harmless(e, n, verb):
+		return nil
+	case !payload.empty() && !verb.any(saysDrawing):
+		p := c.opaque(e)
+		p.fn.nameless = true
+		return []*part{p}
+	}
+	return []*part{undefined(e)}
+}
+
+func undefined(e *run.Event) *part {
+	return &part{kind: unread, event: e, at: e.Site.Pos, key: e.Name, cause: e.Name + " is not defined in these files"}
+}
+
+// harmless reports whether an undefined call only sets up the host.
+func (c *Code) harmless(e *run.Event, n, verb name) bool {
+	switch {
+	case n.any(saysSPI|saysI2C|saysBus|saysPort|pinSenses) || verb.any(saysSetup) && (n.has("hw", "hardware", "io", "interface", "helper", "memory") || !n.any(saysDisplay) && !verb.any(saysInit)):
+		return true
+	case n.any(saysDisplay | saysDrawing):
+		return false
+	case e.Site.Kind == syntax.Name:
+		return false
+	}
+	// A constructor, or a conversion to a type from elsewhere.
+	first := method(e.Name) + " "
+	makes := c.program.Top.Lang != syntax.C && (classOf(first[0]) == upper && c.program.Top.Lang != syntax.Go || verb.has("new", "super") || first == "__init__ ")
+	return makes || c.program.Top.Lang == syntax.C && strings.HasSuffix(e.Name, "_t") || slices.Contains(hostCalls, method(e.Name))
+}
+
+var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map
+	IS_ERR PTR_ERR container_of noInterrupts MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL collect`)
+
+// defined reads a call from what its body did.
+func (c *Code) defined(e *run.Event) []*part {
+	n := c.names.of(e.Name)
+	if n.any(saysRead) && !n.any(saysSend|saysInit|saysSet) && !n.any(saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body {
+		return nil // what it sends only asks for an answer
+	}
+	inner := c.reduceAll(e.Inner)
+	quiet := !slices.ContainsFunc(inner, (*part).sends)
+	if quiet {
+		if parts, ok := c.silent(e, n, inner); ok {
+			return parts
+		}
+	}
+	payload := c.payloadOf(e)
+	inner = c.transfers(e, n, payload, inner)
+	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: payload, parts: inner}
+	if p.measure(); p.size == 0 {
+		if c.looksLikeSender(e, n, payload, inner) {
+			return c.fromArguments(e, n, payload, inner)
+		}
+		if e.Func != nil {
+			inner = slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == portWrite })
+		}
+		if len(inner) > mostInlined {
+			inner = slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == pinChange && !p.pin.any(saysReset|saysDC|saysRS) })
+		}
+		return inner[:min(len(inner), mostInlined)]
+	}
+	if p.sender = !payload.empty() && (!n.any(saysInit) || payload.listed) && carries(inner, payload); p.sender {
+		p.fn = c.function(e, payload)
+		p.parts = slices.DeleteFunc(slices.Clone(inner), func(q *part) bool {
+			// The small waits and unknown helpers of a sender belong to the bus, not to the sequence.
+			return q.kind == pause && (q.doubt != certain || q.wait < time.Millisecond) && !isTableWait(q, payload) ||
+				q.kind == unread && q.key != "" && n.any(saysSend|saysCommand|saysData) || q.kind == opaque && q.fn.nameless && !q.payload.passed() && n.side() != either
+		})
+	}
+	if !p.commands && !n.any(saysInit) {
+		p.hint = n.side()
+	}
+	p.commands = p.commands || p.hint == command
+	return []*part{p}
+}
+
+func isTableWait(wait *part, p payload) bool {
+	return slices.ContainsFunc(p.list[:min(len(p.list), longestTable)], func(v run.Value) bool { return v.At == wait.at })
+}
+
+// carries reports whether what a body sends was given to it, and not made up by it.
+func carries(inner []*part, p payload) bool {
+	for _, q := range inner {
+		if q.kind == word && q.value.Passed() || q.sends() && q.event != nil && slices.ContainsFunc(q.event.Args, func(a run.Arg) bool {
+			return a.Passed() && (a.Kind == run.Int || a.IsList()) || len(a.Items) > 0 && a.Items[len(a.Items)-1].Passed()
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// silent reads a body that sent nothing, if it is a delay, one pin change or the edge of a frame.
+func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
+	pins, waits := having(inner, pinChange), having(inner, pause)
+	switch {
+	case n.any(saysDelay) && len(pins) == 0 && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
+		return c.delay(e, waits), true
+	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
+		return c.delay(e, waits), true
+	case n.any(saysStartOrStop) && (n.any(saysI2C) || len(pins) > 2 && len(e.Args) == 0 && c.pins.any(saysClock) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != saysClock && p.pin != 0 })):
+		return []*part{{kind: edge, link: i2cLink, event: e}}, true
+	case n.has("ack", "nack", "noack"):
+		return nil, true
+	case len(pins) > 1 || len(pins) == 1 && len(waits) > 0 && pins[0].pin == saysReset:
+		return nil, false
+	}
+	var only *part
+	if len(pins) == 1 {
+		only = pins[0]
+	}
+	if len(e.Args) > 0 && !n.any(saysPin) && n.side() != either && n.any(saysSend) || only == nil && len(inner) > 0 && !n.any(saysPin|pinSenses) {
+		return nil, false
+	}
+	if only != nil && len(e.Args) > 0 && !n.any(saysPin) && (n.side() != either || len(inner) > 1+len(waits)) {
+		return nil, false
+	}
+	if pin := c.pinCall(e, only); pin != nil {
+		return c.notePins(pin), true
+	}
+	if n.any(saysReset) && len(e.Inner) == 0 && !n.any(saysSoft) && len(e.Args) == 0 && isStub(e) {
+		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}, true
+	}
+	return nil, false
+}
+
+// isStub reports whether a function's body is left for the reader to fill in.
+func isStub(e *run.Event) bool {
+	return e.Func != nil && !syntax.Contains(e.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.If })
+}

@@ -1,0 +1,212 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// Role is what a function does with its arguments.
+type Role string
+
+// The roles, other than the table layouts.
+const (
+	Command           Role = "command"
+	Data              Role = "data"
+	CommandThenData   Role = "command, then data"
+	FlagFirst         Role = "flag first, 0 is command"
+	FlagFirstInverted Role = "flag first, 1 is command"
+	FlagLast          Role = "flag last, 0 is command"
+	FlagLastInverted  Role = "flag last, 1 is command"
+	Bytes             Role = "bytes on the bus"
+	DelayMs           Role = "delay in ms"
+	DelayUs           Role = "delay in us"
+	DelayS            Role = "delay in s"
+	ResetPulse        Role = "reset"
+	Ignore            Role = "ignore"
+	Body              Role = "as its body says"
+	// unknownRole leaves each call unread.
+	unknownRole Role = "unknown"
+)
+
+// Roles are all that a user can choose.
+func Roles() []Role {
+	roles := []Role{
+		Command, Data, CommandThenData, FlagFirst, FlagFirstInverted, FlagLast, FlagLastInverted, Bytes,
+		DelayMs, DelayUs, DelayS, ResetPulse, Ignore, Body,
+	}
+	for _, l := range layouts {
+		roles = append(roles, l.role)
+	}
+	return roles
+}
+
+// Reading is the role that a function was given, and on what grounds.
+type Reading struct {
+	Function string
+	Role     Role
+	Why      string
+}
+
+// function gathers the calls of one name.
+type function struct {
+	title string
+	name  name
+	// calls are the first few that differ.
+	calls []payload
+	event *run.Event
+	// opaque: some call has no body to follow. nameless: nor does its name say that it sends. sink: but its caller does.
+	opaque, nameless, sink bool
+	// counted: its second argument is the number of those after it.
+	counted bool
+	// choices are the roles that it may have, the likeliest first.
+	choices []Role
+}
+
+func (c *Code) function(e *run.Event, p payload) *function {
+	f := c.titled[e.Name]
+	if f == nil {
+		f = &function{title: e.Name, name: c.names.of(method(e.Name)), event: e}
+		if f.name.side() == either && !f.name.any(saysCommand) {
+			f.name = c.names.of(e.Name)
+		}
+		c.titled[e.Name], c.functions = f, append(c.functions, f)
+	}
+	if len(f.calls) < 256 {
+		f.calls = append(f.calls, p)
+	}
+	return f
+}
+
+func (c *Code) opaque(e *run.Event) *part {
+	p := &part{kind: opaque, event: e, at: e.Site.Pos, payload: c.payloadOf(e), link: linkOf(c.names.of(e.Name))}
+	p.fn = c.function(e, p.payload)
+	p.fn.opaque, p.size = true, 1+len(p.payload.list)
+	p.commands = p.fn.name.any(saysCommand | saysRegister)
+	return p
+}
+
+func (c *Code) weighFunctions() {
+	named := slices.ContainsFunc(c.functions, func(f *function) bool { return !f.nameless && f.name.side() != data })
+	for _, f := range c.functions {
+		f.counted = f.every(func(p payload) bool { return len(p.scalars) > 1 && p.scalars[1].N == int64(len(p.values())-2) }) &&
+			f.some(func(p payload) bool { return len(p.values()) > 2 })
+		switch given := c.given[f.title]; {
+		case given != "" && given != Body:
+			f.choices = []Role{given}
+		case f.nameless && (named || f.every(isDecimal)) && !f.some(func(p payload) bool { return len(p.list) >= 8 }):
+			f.choices = []Role{unknownRole}
+		case f.nameless:
+			f.choices = append(c.choicesFor(f), unknownRole)
+		default:
+			f.choices = c.choicesFor(f)
+		}
+	}
+}
+
+func (f *function) some(test func(payload) bool) bool { return slices.ContainsFunc(f.calls, test) }
+
+func (f *function) every(test func(payload) bool) bool {
+	return !f.some(func(p payload) bool { return !test(p) })
+}
+
+// isDecimal reports whether a call's arguments are written as people write times and places, not bytes.
+func isDecimal(p payload) bool {
+	return !p.listed && !slices.ContainsFunc(p.scalars, func(a run.Arg) bool {
+		return a.Kind == run.Int && (a.Node == nil || a.Node.Kind != syntax.Int || len(a.Node.Text) > 1 && a.Node.Text[0] == '0' || a.N > 127 && a.N%10 != 0)
+	})
+}
+
+func (c *Code) choicesFor(f *function) []Role {
+	several := f.some(func(p payload) bool { return len(p.scalars)+len(p.list) > 1 })
+	side := f.name.side()
+	isBus := linkOf(c.names.of(f.title)) != anyLink && side != command && !f.name.any(saysCommand|saysRegister)
+	flags, sure := c.flagRoles(f)
+	switch {
+	case f.event.Site.Kind == syntax.Declare:
+		return tableRoles()
+	case sure:
+		return flags
+	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
+		return []Role{CommandThenData} // as Linux defines them
+	case f.every(func(p payload) bool { return p.listed }) && f.some(func(p payload) bool {
+		return len(p.list) >= 4 && (side == either && !isBus || f.name.any(saysTable|saysRegister) || side == command && len(p.scalars) == 0) &&
+			(len(p.scalars) == 0 || NamesInit(p.listName) || f.name.any(saysTable))
+	}) && !f.sink:
+		if side == either && !f.name.any(saysTable) {
+			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})
+		}
+		return append(tableRoles(), CommandThenData)
+	case side == data && !isBus:
+		return append([]Role{Data}, flags...)
+	case side == command && !several:
+		return []Role{Command}
+	case side == command, f.name.any(saysCommand | saysRegister):
+		return append([]Role{CommandThenData, Command}, flags...)
+	case f.sink || isBus && (!several || f.some(payload.passed) || f.every(func(p payload) bool { return p.listed })):
+		return []Role{Bytes}
+	case several:
+		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
+	}
+	return []Role{Bytes, Command, Data}
+}
+
+// flagRoles are the readings in which one argument says command or data. It is sure when that argument's names say so.
+func (c *Code) flagRoles(f *function) (roles []Role, sure bool) {
+	for _, first := range []bool{true, false} {
+		pair := []Role{FlagLast, FlagLastInverted}
+		if first {
+			pair = []Role{FlagFirst, FlagFirstInverted}
+		}
+		named := f.every(func(p payload) bool { flag, _, ok := splitFlag(p, first); return ok && c.flagSide(flag) != either })
+		if named && (f.name.side() == either || len(f.calls) > 2) {
+			return pair[:1], true
+		}
+		seen := map[int64]bool{}
+		if f.every(func(p payload) bool {
+			flag, _, ok := splitFlag(p, first)
+			seen[flag.N] = true
+			return ok && flag.Kind == run.Int && isFlagValue(flag.N) && len(seen) <= 2
+		}) {
+			roles = append(roles, pair...)
+		}
+	}
+	return roles, false
+}
+
+func splitFlag(p payload, first bool) (flag run.Arg, rest payload, ok bool) {
+	switch last := len(p.scalars) - 1; {
+	case !first && len(p.after) > 0:
+		flag = p.after[len(p.after)-1]
+	case last < 0 || last == 0 && !p.listed || !first && p.listed:
+		return flag, p, false
+	case first:
+		flag, p.scalars = p.scalars[0], p.scalars[1:]
+	default:
+		flag, p.scalars = p.scalars[last], p.scalars[:last]
+	}
+	return flag, p, true
+}
+
+// why gives the grounds for the role of a function that was read from its arguments.
+func (c *Code) why(f *function, role Role) string {
+	switch {
+	case c.given[f.title] == role:
+		return "your choice"
+	case role == unknownRole:
+		return "it is not defined in these files, and its name does not say"
+	case strings.HasPrefix(string(role), "table"):
+		return "this layout fits the table and makes most sense to the chip"
+	case len(f.choices) > 1 && f.name.side() == either:
+		return "this makes most sense to the chip"
+	case len(f.choices) > 1:
+		return "its name, and what makes sense to the chip"
+	case role == FlagFirst || role == FlagLast:
+		return "the names of its flags"
+	case f.sink:
+		return "its caller hands it the bytes"
+	}
+	return "its name"
+}

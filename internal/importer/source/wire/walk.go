@@ -1,0 +1,361 @@
+package wire
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// beat is one thing on the bus, in order: a word, an edge, a pause, a reset or an unread statement.
+type beat struct {
+	kind partKind
+	side side
+	// guessed: nothing said which side, so a framing may. raw: it is as it was on the wire, framing included.
+	guessed, raw bool
+	// preamble is an argument before the bytes, such as an I2C address. soft is the edge of a call, not of a select.
+	preamble, soft bool
+	unknown        bool
+	bits           uint8
+	link           link
+	at             syntax.Pos
+	value          int64
+	// from is the part that it came from, and name the unknown value in it.
+	from *part
+	name string
+}
+
+func wordBeat(v run.Value, s side, from *part) beat {
+	b := beat{kind: word, side: s, value: v.N, bits: widthOf(v), at: v.At, from: from, link: from.link}
+	if b.unknown = v.Kind != run.Int; b.unknown {
+		b.name = v.Name()
+	}
+	if b.at == 0 {
+		b.at = from.at
+	}
+	return b
+}
+
+// hypothesis is one way to read the parts.
+type hypothesis struct {
+	roles map[*function]Role
+	// byName reads senders from their names and arguments, and not from their bodies.
+	byName  bool
+	framing framing
+}
+
+func (h hypothesis) role(f *function) Role {
+	if role, ok := h.roles[f]; ok {
+		return role
+	}
+	return f.choices[0]
+}
+
+// walker plays the parts in order.
+type walker struct {
+	*Code
+	hypothesis
+	chip controller
+	// skim passes over the middle of long runs, which say nothing about a reading.
+	skim  bool
+	beats []beat
+	// misfits counts the calls that their role could not read.
+	misfits int
+	visits  int
+
+	hint side
+	site syntax.Pos
+	dc   level
+	// stale: D/C was left by a named sender that has returned, so the next one's name counts for more.
+	stale bool
+	// levels and seenLevels follow the nameless pins while D/C is being looked for.
+	levels     map[string]level
+	seenLevels map[string]*[2]int
+	commanded  bool
+	// held is the index of the beat at which reset went low, or -1.
+	held     int
+	released bool
+
+	account *account
+}
+
+func (c *Code) walk(h hypothesis, chip controller, skim bool, account *account) *walker {
+	w := &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, held: -1, account: account}
+	w.parts(c.root.parts, c.root.size)
+	return w
+}
+
+// findDC looks for the one nameless pin that is sometimes low and sometimes high while words go out.
+func (c *Code) findDC() {
+	if c.pins.any(saysDC | saysRS) {
+		return
+	}
+	w := &walker{Code: c, skim: true, dc: unsure, held: -1, levels: map[string]level{}, seenLevels: map[string]*[2]int{}}
+	w.parts(c.root.parts, c.root.size)
+	best := 0
+	for key, seen := range w.seenLevels {
+		if changes := seen[0]; changes > best || changes == best && changes > 0 && key < c.namelessDC {
+			best, c.namelessDC = changes, key
+		}
+	}
+}
+
+const (
+	skimAbove = 4096
+	skimEnds  = 300
+)
+
+func (w *walker) parts(parts []*part, size int) {
+	for i, p := range parts {
+		if w.skim && (len(w.beats) > 16*skimAbove || size > skimAbove && i >= skimEnds && i < len(parts)-skimEnds) {
+			continue
+		}
+		if w.visits++; !w.skim && (w.visits > limits.LoopSteps || len(w.beats) > 2*limits.SourceEvents) {
+			panic(syntax.Refusal{Pos: w.site, Cause: fmt.Sprintf("the code makes more than %d transfers", limits.SourceEvents)})
+		}
+		if w.skim && w.visits > 100*skimAbove {
+			return
+		}
+		w.part(p)
+	}
+}
+
+func (w *walker) part(p *part) {
+	if p.reading != nil {
+		w.account.read(*p.reading)
+	}
+	switch p.kind {
+	case scope:
+		w.scope(p)
+	case opaque:
+		w.opaque(p)
+	case word:
+		b := wordBeat(p.value, either, p)
+		if b.bits = p.bits; p.value.At == 0 && w.site != 0 {
+			b.at = w.site
+		}
+		w.send(b, p.hint)
+	case pinChange:
+		w.pin(p)
+	case edge:
+		w.beats = append(w.beats, beat{kind: edge, link: p.link, from: p})
+	case pause, reset, unread:
+		w.beats = append(w.beats, beat{kind: p.kind, value: int64(p.wait), at: p.at, from: p, name: p.value.Name()})
+	case portWrite:
+	}
+}
+
+func (w *walker) scope(p *part) {
+	if w.byName && p.sender && w.given[p.fn.title] != Body && w.readsByName(p) {
+		w.opaque(p)
+		return
+	}
+	hint, site, first := w.hint, w.site, len(w.beats)
+	if w.hint != command && p.hint != either {
+		w.hint = p.hint
+	}
+	if p.sender && w.site == 0 {
+		w.site = p.at
+	}
+	if p.sender {
+		w.beats = append(w.beats, beat{kind: edge, soft: true})
+	}
+	w.parts(p.parts, p.size)
+	if p.hint != either && w.dc == levelOf(p.hint == data) && drivesDC(p.parts[:min(len(p.parts), 64)]) {
+		w.stale = true
+	}
+	if w.hint, w.site = hint, site; p.sender {
+		w.account.body(p, w, first)
+	}
+}
+
+// readsByName reports whether a sender is the innermost one that its name or its arguments explain.
+func (w *walker) readsByName(p *part) bool {
+	if p.hint == either {
+		return !p.commands && len(p.payload.scalars) > 1
+	}
+	// A body that drives D/C and sends just its argument leaves no room for doubt.
+	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || p.size != len(p.payload.scalars)+len(p.payload.list)
+}
+
+func (w *walker) pin(p *part) {
+	which := p.pin
+	if which == saysRS && w.pins.any(saysDC) && !w.pins.any(saysReset) {
+		which = saysReset
+	}
+	switch {
+	case which.any(saysDC | saysRS):
+		w.dc, w.stale = p.level, false
+	case which == saysReset:
+		w.resetPin(p)
+	case which == saysSelect:
+		w.beats = append(w.beats, beat{kind: edge})
+	case which == 0 && w.levels != nil && len(w.levels) < 64:
+		w.levels[p.key] = p.level
+	case which == 0 && p.key == w.namelessDC && w.namelessDC != "":
+		w.dc, w.stale = p.level, true
+	}
+}
+
+// resetPin makes one reset of a pulse. The waits within it go into its value.
+func (w *walker) resetPin(p *part) {
+	switch {
+	case p.level == low && w.held < 0:
+		w.held = len(w.beats)
+		w.beats = append(w.beats, beat{kind: reset, at: p.at, from: p})
+	case p.level == high && w.held >= 0:
+		pulse := &w.beats[w.held]
+		for i := w.held + 1; i < len(w.beats); i++ {
+			if b := &w.beats[i]; b.kind == pause {
+				if b.from == nil || b.from.doubt == certain {
+					pulse.value += b.value
+				}
+				*b = beat{kind: edge, soft: true}
+			}
+		}
+		w.held = -1
+	}
+	w.released = w.released || p.level == high
+}
+
+// send adds a word whose side the D/C pin or the names around it decide.
+func (w *walker) send(b beat, own side) {
+	for key, l := range w.levels {
+		if w.seenLevels[key] == nil {
+			w.seenLevels[key] = &[2]int{0, int(l)}
+		}
+		if seen := w.seenLevels[key]; seen[1] != int(l) {
+			seen[0], seen[1] = seen[0]+1, int(l)
+		}
+	}
+	hint := w.hint
+	if hint != command && own != either || b.from.kind == word && own != either {
+		hint = own
+	}
+	b.raw = true
+	switch {
+	case w.dc != unsure && (hint == either || !w.stale):
+		b.side = side(1 + w.dc)
+	case hint != either:
+		b.side = hint
+	default:
+		b.side, b.guessed = side(1+syntax.Truth(w.commanded)), true
+	}
+	w.add(b)
+}
+
+func (w *walker) add(b beat) {
+	if w.held >= 0 && !w.released {
+		w.account.note("The reset pin goes low and is not seen to rise again. If it really stays low, the chip ignores everything.")
+	}
+	w.held = -1
+	w.commanded = w.commanded || b.side == command && !b.guessed
+	w.beats = append(w.beats, b)
+}
+
+func (w *walker) opaque(p *part) {
+	role := w.role(p.fn)
+	w.account.read(Reading{p.fn.title, role, w.why(p.fn, role)})
+	load := p.payload
+	if p.fn.counted && len(load.scalars) > 1 {
+		load.scalars = slices.Delete(slices.Clone(load.scalars), 1, 2)
+	}
+	if w.skim && len(load.list) > longestTable {
+		load.list = load.list[:skimEnds]
+	}
+	switch role {
+	case Ignore:
+	case unknownRole:
+		w.unreadable(p)
+	case ResetPulse:
+		w.beats = append(w.beats, beat{kind: reset, at: p.at})
+	case DelayMs, DelayUs, DelayS:
+		w.part(waitOf(p.event, map[Role]time.Duration{DelayMs: time.Millisecond, DelayUs: time.Microsecond, DelayS: time.Second}[role], true))
+	case Bytes:
+		w.bytes(p, load, either)
+	case Data:
+		if w.given[p.fn.title] == Data {
+			w.sided(p, load.values(), data, data)
+		} else {
+			w.bytes(p, load, data)
+		}
+	case Command:
+		w.sided(p, load.values(), command, command)
+	case CommandThenData:
+		w.sided(p, load.values(), command, data)
+	case FlagFirst, FlagFirstInverted, FlagLast, FlagLastInverted:
+		flag, rest, ok := splitFlag(load, role == FlagFirst || role == FlagFirstInverted)
+		if s := w.flagged(flag, role == FlagFirstInverted || role == FlagLastInverted); ok && s != either {
+			w.sided(p, rest.values(), s, s)
+		} else {
+			w.unreadable(p)
+		}
+	default:
+		w.table(p, role, load)
+	}
+}
+
+func (w *walker) unreadable(p *part) {
+	w.misfits++
+	from := undefined(p.event)
+	if p.event.Defined || w.role(p.fn) != unknownRole || p.event.Site.Kind == syntax.Declare {
+		from.key, from.cause = "", "no known layout or reading fits "+p.fn.title
+	}
+	w.beats = append(w.beats, beat{kind: unread, at: p.at, from: from})
+}
+
+func (w *walker) sided(p *part, values []run.Value, first, rest side) {
+	for _, v := range values {
+		w.add(wordBeat(v, first, p))
+		first = rest
+	}
+	w.dc = unsure // the function has driven it
+}
+
+// bytes sends what a bus function is given. Numbers before the bytes choose a port or an address.
+func (w *walker) bytes(p *part, load payload, own side) {
+	framed := load.listed || len(load.scalars) > 1
+	if framed {
+		w.beats = append(w.beats, beat{kind: edge, soft: p.link != i2cLink || len(load.scalars) == 0 || w.framing != controlBytes})
+	}
+	passed := load.passed()
+	for i, a := range load.scalars {
+		b := wordBeat(a.Value, either, p)
+		if b.preamble = own == either && (load.listed || passed && !a.Passed() || !passed && i < len(load.scalars)-1); b.preamble {
+			if b.raw = true; i < 2 {
+				w.beats = append(w.beats, b)
+			}
+		} else {
+			w.send(b, own)
+		}
+	}
+	for _, v := range flatten(load.list[:min(len(load.list), longestTable)], 0) {
+		w.send(wordBeat(v, either, p), own)
+	}
+	for _, v := range load.list[min(len(load.list), longestTable):] {
+		w.send(wordBeat(v, either, p), own)
+	}
+	if framed {
+		w.beats = append(w.beats, beat{kind: edge, soft: true})
+	}
+}
+
+func (w *walker) table(p *part, role Role, load payload) {
+	if w.chip.Spec == nil {
+		return
+	}
+	t := &table{walker: w, entries: flatten(load.list, 0), nested: load.list, from: p}
+	if i := slices.IndexFunc(layouts, func(l layout) bool { return l.role == role }); i >= 0 && len(t.entries) > 0 {
+		layouts[i].read(t)
+	}
+	if t.broken || len(t.entries) > 0 {
+		w.unreadable(p)
+		return
+	}
+	w.beats, w.dc, w.commanded = append(w.beats, t.out...), unsure, true
+}
+
+func (w *walker) circuitPython() bool { return w.program.Top.Lang == syntax.Python }

@@ -1,0 +1,254 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+)
+
+// sense is what the words of a name suggest. One word may suggest several things.
+type sense uint64
+
+const (
+	saysCommand sense = 1 << iota
+	saysData
+	saysRegister
+	saysSend
+	saysSet
+	saysRead
+	saysTable
+	saysSPI
+	saysI2C
+	saysBus
+	saysStartOrStop
+	saysDelay
+	saysPoll
+	saysDC
+	saysRS
+	saysReset
+	saysSelect
+	saysStrobe
+	saysEnable
+	saysClock
+	saysPin
+	saysPort
+	saysHigh
+	saysLow
+	saysActive
+	saysIdle
+	saysSetup
+	saysInit
+	saysAside
+	saysDisplay
+	saysDrawing
+	saysLength
+	saysFlag
+	saysSoft
+	saysEnd
+)
+
+var vocabulary = index(map[sense]string{
+	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir",
+	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram",
+	saysRegister:    "reg regs register registers",
+	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes w",
+	saysSet:         "set",
+	saysRead:        "read rd get recv receive status",
+	saysTable:       "table tbl seq sequence list batch script operation operations array",
+	saysSPI:         "spi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout",
+	saysI2C:         "i2c iic twi wire smbus twdr writeto",
+	saysBus:         "bus parallel fsmc fmc pmp",
+	saysStartOrStop: "start stop begin end restart transaction transmission",
+	saysDelay:       "delay dly sleep wait pause delayms delayus",
+	saysPoll:        "busy ready idle done complete until flag for while ack",
+	saysDC:          "dc cd a0 ao dcx dnc cmddata",
+	saysRS:          "rs",
+	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres",
+	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce",
+	saysStrobe:      "wr wrb nwr wrx strobe rw rd",
+	saysEnable:      "e en",
+	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
+	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line",
+	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio",
+	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop up",
+	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br down",
+	saysActive:      "active assert enable",
+	saysIdle:        "idle inactive deassert release disable",
+	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
+		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free`,
+	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
+	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt uart rcc clock clk
+		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem malloc calloc alloc kzalloc
+		backlight bl led pwm tim timer tick ticks millis micros systick system board hal adc touch key button analog regulator gc drm dev pr
+		unused barrier dsb isb dmb rtc usb stdio errors pm`,
+	saysDisplay: "lcd glcd lcm tft disp display screen panel",
+	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
+	saysLength:  "len length size count cnt num n sizeof",
+	saysFlag:    "is type flag mode kind",
+	saysSoft:    "soft software sw",
+	saysEnd:     "end eof eot last",
+	0:           "m u n ms us sec value val to hw hard hardware chip one single double multi master mem mask fast",
+})
+
+func index(lists map[sense]string) map[string]sense {
+	words := map[string]sense{}
+	for s, list := range lists {
+		for _, w := range strings.Fields(list) {
+			words[w] |= s
+		}
+	}
+	return words
+}
+
+func (s sense) any(of sense) bool { return s&of != 0 }
+
+// name is an identifier, taken apart.
+type name struct {
+	words []string
+	sense
+}
+
+func (n name) has(words ...string) bool {
+	return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(n.words, w) })
+}
+
+// lexicon remembers names that have been taken apart.
+type lexicon map[string]name
+
+func (l lexicon) of(identifier string) name {
+	n, ok := l[identifier]
+	if !ok {
+		n = parseName(identifier)
+		l[identifier] = n
+	}
+	return n
+}
+
+func (l lexicon) ofAll(identifiers []string) (s sense) {
+	for _, identifier := range identifiers {
+		s |= l.of(identifier).sense
+	}
+	return s
+}
+
+// withDigits are the words that a digit does not end.
+var withDigits = []string{"i2c", "a0", "w1ts", "w1tc"}
+
+func parseName(identifier string) (n name) {
+	identifier = identifier[:min(len(identifier), 100)]
+	for _, piece := range strings.FieldsFunc(identifier, func(r rune) bool { return classOf(byte(r)) == other }) {
+		for piece != "" {
+			length := wordLength(piece)
+			n.words = append(n.words, segment(strings.ToLower(piece[:length]))...)
+			piece = piece[length:]
+		}
+	}
+	for _, w := range n.words {
+		n.sense |= vocabulary[w]
+	}
+	return n
+}
+
+type letterClass uint8
+
+const (
+	other letterClass = iota
+	lower
+	upper
+	digit
+)
+
+func classOf(c byte) letterClass {
+	switch {
+	case c >= 'a' && c <= 'z':
+		return lower
+	case c >= 'A' && c <= 'Z':
+		return upper
+	case c >= '0' && c <= '9':
+		return digit
+	}
+	return other
+}
+
+// wordLength finds the end of the first word of camelCase, SPIWrite or delay10ms.
+func wordLength(piece string) int {
+	folded := strings.ToLower(piece)
+	for _, w := range withDigits {
+		if strings.HasPrefix(folded, w) {
+			return len(w)
+		}
+	}
+	for i := 1; i < len(piece); i++ {
+		before, here := classOf(piece[i-1]), classOf(piece[i])
+		switch {
+		case strings.HasPrefix(folded[i:], "i2c"), (before == digit) != (here == digit), before == lower && here == upper:
+			return i
+		case before == upper && here == upper && i+1 < len(piece) && classOf(piece[i+1]) == lower:
+			return i
+		}
+	}
+	return len(piece)
+}
+
+// segment splits words that were run together, such as writecommand, if the vocabulary covers all of it.
+func segment(word string) []string {
+	if _, known := vocabulary[word]; known || len(word) > 24 {
+		return []string{word}
+	}
+	splits := make([][]string, len(word)+1)
+	splits[0] = []string{}
+	for to := 1; to <= len(word); to++ {
+		for from := range to {
+			piece := word[from:to]
+			_, known := vocabulary[piece]
+			if len(piece) == 1 { // only as in mdelay, usleep or wcmd
+				known = from == 0 && len(word) > 3 && strings.Contains("munw", piece)
+			}
+			if known && splits[from] != nil && (splits[to] == nil || len(splits[from])+1 < len(splits[to])) {
+				splits[to] = append(slices.Clone(splits[from]), piece)
+			}
+		}
+	}
+	if splits[len(word)] == nil {
+		return []string{word}
+	}
+	return splits[len(word)]
+}
+
+// side is the level of D/C.
+type side uint8
+
+const (
+	either side = iota
+	command
+	data
+)
+
+// side is what a name says of the bytes that go through it.
+func (n name) side() side {
+	switch {
+	case n.any(saysCommand|saysRegister) && n.any(saysData):
+		return either
+	case n.any(saysCommand | saysRegister):
+		return command
+	case n.any(saysData):
+		return data
+	case n.any(saysSend|saysDisplay) && n.has("c", "i"):
+		return command
+	case n.any(saysSend|saysDisplay) && n.has("d"):
+		return data
+	}
+	return either
+}
+
+// NamesInit reports whether a function or a table is named like an init.
+func NamesInit(identifier string) bool {
+	n := parseName(identifier)
+	folded := strings.ToLower(identifier)
+	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || n.has("power", "pipe") && n.has("on", "up", "enable"))
+}
+
+// NamesDelay reports whether a function is named like a delay.
+func NamesDelay(identifier string) bool { return parseName(identifier).any(saysDelay) }
+
+// NamesDrawing reports whether a function or a table is named like artwork.
+func NamesDrawing(identifier string) bool { return parseName(identifier).any(saysDrawing) }
