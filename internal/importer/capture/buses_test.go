@@ -74,6 +74,12 @@ func TestI2CAddressCanBeChosen(t *testing.T) {
 	expect(t, r.vcd(), Options{Address: 0x3D}, "i2c", "i2c 3D 00 AF")
 }
 
+func TestI2CWithSelectTiedLow(t *testing.T) {
+	r := newRig("SDA=1 SCL=1 CS")
+	r.i2c(0x7E, 0x00, 0xAF)
+	expect(t, r.vcd(), Options{}, "i2c", "i2c 3F 00 AF")
+}
+
 func TestSPIWithPinsCalledSCLAndSDA(t *testing.T) {
 	r := newRig("SCK MOSI DC")
 	r.session(r.spi).labels = []string{"SCL", "SDA", "Channel 2"}

@@ -89,17 +89,26 @@ func parseLevel(cell []byte) (level, unknown uint64, ok bool) {
 	return 0, 0, false
 }
 
+// parseCell also reads the 1.0 that a spreadsheet makes of a level.
+func parseCell(cell []byte) (level, unknown uint64, ok bool) {
+	if len(cell) > 2 && len(cell) < 5 && (cell[1] == '.' || cell[1] == ',') && len(bytes.TrimRight(cell[2:], "0")) == 0 {
+		cell = cell[:1]
+	}
+	return parseLevel(cell)
+}
+
 // sampleRows is CSV with a row for each sample, or for each change.
 type sampleRows struct {
 	*lines
 	header
 	cells [][]byte
 	// columns holds the column of each channel in names.
-	columns    []int
-	names      []string
-	width      int
-	timeColumn int
-	clock      clock
+	columns []int
+	names   []string
+	// A row has from needed to width cells.
+	needed, width int
+	timeColumn    int
+	clock         clock
 	// unit is the seconds in 1 of the time column; 0 when the file does not say.
 	unit           float64
 	count, repeats int
@@ -112,8 +121,9 @@ func openSamples(text *lines, head header, out *recorder) (*sampleRows, error) {
 		return nil, err
 	}
 	text.back()
-	s := &sampleRows{lines: text, header: head, width: len(first), last: nothingKnown}
+	s := &sampleRows{lines: text, header: head, width: max(len(first), len(head.labels)), last: nothingKnown}
 	s.findTime(first)
+	s.needed = s.timeColumn + 1
 	listed := s.channels
 	for column, cell := range first {
 		if column == s.timeColumn {
@@ -129,12 +139,13 @@ func openSamples(text *lines, head header, out *recorder) (*sampleRows, error) {
 		if label != "" && !strings.EqualFold(label, "logic") {
 			name = label
 		}
-		switch _, _, isLevel := parseLevel(cell); {
-		case strings.EqualFold(label, "trigger"):
+		switch _, _, isLevel := parseCell(cell); {
+		case strings.EqualFold(label, "trigger"), label == "" && s.labels != nil: // sigrok's mark, or the numbers of the rows
 		case !isLevel || strings.HasPrefix(label, "V "):
 			out.note("The column %q holds no logic levels and was left out.", name)
 		default:
 			s.columns, s.names = append(s.columns, column), append(s.names, name)
+			s.needed = max(s.needed, column+1)
 		}
 	}
 	if len(s.names) > limits.CaptureChannels {
@@ -144,9 +155,9 @@ func openSamples(text *lines, head header, out *recorder) (*sampleRows, error) {
 }
 
 func (s *sampleRows) findTime(first [][]byte) {
-	s.timeColumn = slices.IndexFunc(s.labels, func(label string) bool { _, isTime := timeUnit(label); return isTime })
+	s.timeColumn = slices.IndexFunc(s.labels[:min(len(s.labels), len(first))], func(label string) bool { _, isTime := timeUnit(label); return isTime })
 	label := ""
-	if _, _, isLevel := parseLevel(first[0]); s.timeColumn >= 0 {
+	if _, _, isLevel := parseCell(first[0]); s.timeColumn >= 0 {
 		label = s.labels[s.timeColumn]
 	} else if !isLevel || s.labels == nil && s.channels != nil && len(first) > len(s.channels) && (string(first[0]) != "0" || s.sampleHz != 0) {
 		s.timeColumn = 0
@@ -210,11 +221,11 @@ func (s *sampleRows) readRow() (now sample, err error) {
 	if s.cells, err = nextRow(s.lines, s.separator, s.cells); err != nil {
 		return now, err
 	}
-	if len(s.cells) != s.width {
-		return now, s.errorf("this row has %d values and the first has %d", len(s.cells), s.width)
+	if len(s.cells) < s.needed || len(s.cells) > s.width {
+		return now, s.errorf("this row has %d values and the capture has %d columns", len(s.cells), s.width)
 	}
 	for channel, column := range s.columns {
-		level, unknown, ok := parseLevel(s.cells[column])
+		level, unknown, ok := parseCell(s.cells[column])
 		if !ok {
 			return now, s.errorf("%s is not a level of %q: it is 0, 1 or X", excerpt(s.cells[column]), s.names[channel])
 		}

@@ -66,14 +66,14 @@ func newGuess(prefix []sample, w *wiring, options Options, out *recorder) *guess
 }
 
 func (g *guess) decoder() (decoder, error) {
-	if g.moving() == 0 && len(g.prefix) < 2 {
+	if len(g.prefix) < 2 {
 		return nil, script.Errorf(0, "no channel changes anywhere in this capture; check the probes and the trigger")
 	}
 	if g.isParallel() {
 		return g.parallel()
 	}
 	g.keep("spi4")
-	if g.options.Bus == "i2c" || g.options.Bus == "" && !g.has(roleDC) && !g.has(roleCS) {
+	if g.options.Bus == "i2c" || g.options.Bus == "" && g.moving()&(g.mask(roleDC)|g.mask(roleCS)) == 0 {
 		if g.findI2C() || g.options.Bus == "i2c" {
 			return g.i2c()
 		}

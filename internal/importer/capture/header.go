@@ -57,14 +57,16 @@ func readHeader(text *lines) (header, error) {
 		h.separator = separatorOf(line)
 		cells := splitText(line, h.separator)
 		switch {
+		case len(cells) == 0:
+			continue
 		case isTableHeader(cells):
 			h.format, h.labels = formatTable, cells
 			return h, nil
 		case isSampleRow(cells):
 			h.format = formatSamples
-			h.takeLabels(len(cells))
 			text.back()
-			return h, nil
+			err := h.takeLabels(len(cells), text)
+			return h, err
 		}
 		h.titles = append(h.titles, line)
 	}
@@ -97,6 +99,9 @@ func (h *header) readComment(line string) bool {
 }
 
 func parseRate(text string) float64 {
+	if end := strings.IndexAny(text, "zZ"); end >= 0 { // a spreadsheet may have put cells after it
+		text = text[:end+1]
+	}
 	scale := 1.0
 	for _, unit := range []string{"Hz", "kHz", "MHz", "GHz"} {
 		if n, err := script.Number(text, unit); err == nil && n*scale >= 1 {
@@ -107,33 +112,40 @@ func parseRate(text string) float64 {
 	return 0
 }
 
-// isComment tells sigrok's "; text" from a row of semicolons whose first cell is empty.
+// isComment tells "; text" and "# text" from a row whose first cell is empty, or a spreadsheet's #VALUE!.
 func isComment(line []byte) bool {
-	return len(line) > 0 && (line[0] == '#' || line[0] == ';' && (len(line) == 1 || line[1] == ' ' || bytes.Count(line, line[:1]) == 1))
+	return len(line) > 0 && (line[0] == '#' || line[0] == ';') && (len(line) == 1 || line[1] == ' ')
 }
 
-func (h *header) takeLabels(columns int) {
+// takeLabels finds the header among the titles. It may be longer than the first row, whose last cells can be empty.
+func (h *header) takeLabels(columns int, text *lines) error {
 	for i, title := range slices.Backward(h.titles) {
-		if cells := splitText(title, h.separator); len(cells) == columns {
+		cells := splitText(title, h.separator)
+		if len(cells) >= columns {
 			h.labels, h.titles = cells, slices.Delete(h.titles, i, i+1)
-			return
+			return nil
+		}
+		if _, isTime := timeUnit(title); isTime && len(cells) > 2 && len(cells) == columns-1 {
+			return text.errorf("this row has one value more than the header; with decimal commas, save it with semicolons between the values")
 		}
 	}
+	return nil
 }
 
-// isSampleRow reports a row of numbers of which at least two are levels.
+// isSampleRow reports a row with at least two levels, and more of them than of words.
 func isSampleRow(cells []string) bool {
-	levels := 0
+	levels, texts := 0, 0
 	for _, cell := range cells {
-		if _, _, ok := parseLevel([]byte(cell)); ok {
+		if _, _, ok := parseCell([]byte(cell)); ok {
 			levels++
-		} else if _, ok := new(clock).parse([]byte(cell)); !ok {
-			return false
+		} else if _, ok := new(clock).parse([]byte(cell)); !ok && cell != "" {
+			texts++
 		}
 	}
 	// sigrok names channels 0, 1, 2 ... when it knows no better.
+	_, labelled := timeUnit(cells[0])
 	numbered := len(cells) > 2 && cells[0] == "0" && cells[1] == "1" && cells[2] == "2"
-	return levels >= 2 && !numbered
+	return levels >= 2 && levels > texts && !labelled && !numbered
 }
 
 // separatorOf puts the comma after the separators that are used because it is the decimal mark.

@@ -45,6 +45,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 	csv := map[string]func(string) string{
 		"semicolons and decimal commas": replacing(",", ";", ".", ","),
+		"a column of remarks":           replacing("RST\n", "RST,remark\n", ",1\n", ",1,high\n"),
+		"levels with a point":           replacing(",1,", ",1.0,"),
 		"tabs":                          replacing(",", "\t"),
 		"padded":                        replacing(",", " , ", "\n", ",,\n,,,\n"),
 		"quoted decimal commas": func(s string) string {
@@ -130,7 +132,10 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{"\x00\x01\x02\x00\x00", 0, "not a text file"},
 		{"PK\x03\x04....metadata", 0, "export it as VCD or CSV"},
 		{csv + "0.3,2,0,0\n", 4, `"2" is not a level of "CLK"`},
-		{csv + "0.3,1,0\n", 4, "3 values and the first has 4"},
+		{csv + "0.3,1,0\n", 4, "3 values and the capture has 4"},
+		{csv + "#DIV/0!,1,0,0\n", 4, "not a time"},
+		{"Time [s],CLK,MOSI\n0,125,0,1\n", 2, "decimal commas"},
+		{classicSPI, 0, "no words"},
 		{csv + "0.1,0,0,0\n", 4, "order of time"},
 		{csv + "soon,0,0,0\n", 4, "not a time"},
 		{csv, 3, "after 1 of its 8 bits"},
@@ -138,6 +143,8 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{"CLK,MOSI\n0,0\n0,0\n", 0, "no channel changes"},
 		{"0" + strings.Repeat(",1", limits.CaptureChannels) + "\n", 1, "more channels than the limit"},
 		{vcd + "#4\n", 5, "before #5"},
+		{vcd + "saved today\n", 5, `code "today"`},
+		{vcd + "The end\n", 5, `"The" is neither`},
 		{vcd + "1?\n", 5, `code "?"`},
 		{vcd + "#6 1!\n", 0, `no channel looks like "data"`},
 		{"$timescale 1 week $end\n", 1, "not a timescale"},

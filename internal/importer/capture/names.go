@@ -93,6 +93,9 @@ func roleOf(name string) (role string, score int) {
 			role, score = found, score-rank
 		}
 	}
+	if first, _, twoNames := strings.Cut(name, "/"); role == "" && twoNames { // A0/DC, not D/C
+		return roleOf(first)
+	}
 	return role, score - len(parts)
 }
 

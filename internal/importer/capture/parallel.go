@@ -59,7 +59,7 @@ func (g *guess) isParallel() bool {
 	case g.has(roleWR) || g.has(roleE) && g.has(roleRW):
 		return true
 	}
-	return bits.OnesCount64(g.moving()) >= 9 && !g.has(roleClock)
+	return bits.OnesCount64(g.moving()) >= 9
 }
 
 func (g *guess) parallel() (decoder, error) {

@@ -219,7 +219,7 @@ func TestNames(t *testing.T) {
 	for role, names := range map[string]string{
 		"clock": "SCK,lcd_sclk,SPI1 CLK,SCL,SPCLK,spiclk",
 		"data":  "MOSI,SDA,SI,LCD-DIN,SPDAT",
-		"dc":    "D/C,A0,RS,TFT_DC,DCX,C/D,dc_data",
+		"dc":    "D/C,A0,RS,TFT_DC,DCX,C/D,dc_data,A0/DC",
 		"cs":    "/CS,CS#,nCS,CSB,cs_n,NSS,SPENA,~CS1",
 		"reset": "RST,/RES,RESX,nRESET,RSTB,rst_n",
 		"wr":    "WR,nWR,WRX,LCD_WR",

@@ -55,7 +55,7 @@ func decodeI2CTable(rows *table, options Options) (*Result, error) {
 
 // findSilence relies on the address, which has no row, taking the time of a byte.
 func (t *i2cTable) findSilence() {
-	if t.packets() {
+	if t.packets() || len(t.preview) == 0 {
 		return
 	}
 	for i := 1; i < len(t.preview); i++ {

@@ -40,6 +40,9 @@ func openSPITable(rows *table, options Options) (*spiTable, error) {
 	if err := rows.open([]string{"enable", "result", "disable"}, columnMOSI, columnMISO); err != nil {
 		return nil, err
 	}
+	if !slices.ContainsFunc(rows.preview, func(r row) bool { return len(r.cells[columnMOSI])+len(r.cells[columnMISO]) > 0 }) {
+		return nil, script.Errorf(0, "the export has no words from its first SPI analyzer")
+	}
 	t := &spiTable{table: rows, state: sample{unknown: tableMOSI | tableMISO}}
 	t.hasCS = rows.packets() || slices.ContainsFunc(rows.preview, func(r row) bool { return r.is(columnType, "disable") })
 	t.size = t.wordSize(options.Framing)

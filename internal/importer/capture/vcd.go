@@ -265,10 +265,16 @@ func (v *vcd) change(word []byte) (err error) {
 		if errors.Is(err, io.EOF) {
 			return v.errorf("the value %s has no signal after it", excerpt(v.bits))
 		}
-		if err != nil || v.bits[0]|0x20 != 'b' {
+		if err != nil {
 			return err
 		}
+		if v.bits[0]|0x20 != 'b' { // a real or a string, of which only the code is checked
+			return v.set(code, []byte("x"))
+		}
 		return v.set(code, v.bits[1:])
+	}
+	if _, _, ok := parseLevel(word[:1]); !ok {
+		return v.errorf("%s is neither a time nor a change of a value", excerpt(word))
 	}
 	return v.set(word[1:], word[:1])
 }
