@@ -21,7 +21,7 @@ var settingOrder = []string{"panel", "bus", "supply", "strap", "glass", "rating"
 
 var settings = map[string]setting{
 	"panel": {
-		parse:  func(s *Script, o *options) { s.Panel = o.first("the module's name") },
+		parse:  func(s *Script, o *options) { s.Panel = o.name(o.first("the module's name")) },
 		format: func(s *Script, w *words) { w.add(s.Panel != "", "%s", s.Panel) },
 	},
 	"bus": {parse: parseBus, format: formatBus},
@@ -42,6 +42,7 @@ var settings = map[string]setting{
 	},
 	"angle": {
 		parse: func(s *Script, o *options) {
+			s.Scene.AngleX, s.Scene.AngleY = 0, 0
 			o.number("x", &s.Scene.AngleX, -80, 80, "°")
 			o.number("y", &s.Scene.AngleY, -80, 80, "°")
 		},
@@ -52,7 +53,7 @@ var settings = map[string]setting{
 	},
 	"light": {
 		parse: func(s *Script, o *options) {
-			s.Scene.BacklightOff = o.flag("off")
+			s.Scene.BacklightOff, s.Scene.Backlight, s.Scene.Ambient = o.flag("off"), RoomScene.Backlight, RoomScene.Ambient
 			o.colour("colour", &s.Scene.Backlight)
 			o.number("ambient", &s.Scene.Ambient, 0, 1)
 		},
@@ -69,11 +70,18 @@ var settings = map[string]setting{
 		format: func(s *Script, w *words) { w.add(s.Scene.Crosstalk, "on") },
 	},
 	"gamma": {
-		parse:  func(s *Script, o *options) { o.number("fitted", &s.Gamma, 0.1, 10) },
+		parse: func(s *Script, o *options) {
+			s.Gamma = 0
+			o.number("fitted", &s.Gamma, 0.1, 10)
+		},
 		format: func(s *Script, w *words) { w.number("fitted", s.Gamma) },
 	},
 	"allow": {
-		parse:   func(s *Script, o *options) { s.Allow = append(s.Allow, o.rest()...) },
+		parse: func(s *Script, o *options) {
+			for _, rule := range o.rest() {
+				s.Allow = append(s.Allow, o.name(rule))
+			}
+		},
 		format:  func(s *Script, w *words) { *w = append(*w, s.Allow...) },
 		repeats: true,
 	},
@@ -86,7 +94,7 @@ const (
 )
 
 func parseBus(s *Script, o *options) {
-	s.Bus = o.first("the name of the bus")
+	s.Bus, s.ClockHz, s.Address = o.name(o.first("the name of the bus")), 0, 0
 	o.hertz("clock", &s.ClockHz)
 	o.with("address", func(value string) {
 		address, err := strconv.ParseUint(strings.TrimPrefix(value, "0x"), 16, 7)
@@ -111,7 +119,7 @@ func parseStraps(s *Script, o *options) {
 	}
 	for _, word := range o.rest() {
 		parts := o.parts(word, "=", "mode=1")
-		s.Straps[parts[0]] = o.whole(parts[0], strings.TrimPrefix(parts[1], "1/"), 0, 1000)
+		s.Straps[o.name(parts[0])] = o.whole(parts[0], strings.TrimPrefix(parts[1], "1/"), 0, 1000)
 	}
 }
 

@@ -46,6 +46,14 @@ func (o *options) first(what string) string {
 	return word
 }
 
+// name checks a word that is written back as it stands, so that it reads the same again.
+func (o *options) name(word string) string {
+	if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyz0123456789-_./+") != "" {
+		o.fail("%s is not a name of letters, digits and hyphens", Excerpt(word))
+	}
+	return word
+}
+
 // rest takes all the words that are left.
 func (o *options) rest() []string {
 	words := o.words

@@ -146,6 +146,7 @@ func (p *parser) parseOp(op *Op, rest string) (err error) {
 		err = p.parsePicture(rest)
 	case Unread:
 		op.Text, err = unquote(rest)
+		op.Text = strings.TrimSpace(op.Text)
 	default:
 		err = p.parseTransfers(op, rest)
 	}

@@ -96,8 +96,9 @@ func fromUTF16(raw []byte, bigEndian bool) string {
 	for i := 0; i < len(units); i++ {
 		r := rune(units[i])
 		if utf16.IsSurrogate(r) && i+1 < len(units) {
-			i++
-			r = utf16.DecodeRune(r, rune(units[i]))
+			if r = utf16.DecodeRune(r, rune(units[i+1])); r != utf8.RuneError {
+				i++
+			}
 		}
 		text.WriteRune(r)
 	}
