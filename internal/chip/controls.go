@@ -11,6 +11,8 @@ type Controls struct {
 	Bias, Duty  *Field
 	// Vcom moves both VCOM levels, once VcomEnable, if there is one, is on.
 	Vcom, VcomEnable *Field
+	// Swing sets the distance between the VCOM levels.
+	Swing []*Field
 	// FrameRate gives the field that is in force.
 	FrameRate func(Regs, *Setup) *Field
 	// MirrorX and MirrorY are toggled together.
@@ -22,10 +24,9 @@ type Controls struct {
 	StartLine *Field
 	// FirstCom moves the scanned rows along the COM outputs.
 	FirstCom *Field
-	// Columns are the address fields along a row, in units of DotsAColumn, and Row is the first down a column.
-	Columns     []*Field
-	DotsAColumn int
-	Row         *Field
+	// Columns and Rows are the address fields: a counter, or the two ends of a window. A column is DotsAColumn wide.
+	Columns, Rows []*Field
+	DotsAColumn   int
 
 	Palette *Palette
 	Ladder  *Ladder

@@ -76,8 +76,8 @@ func (l *Log) Words(step int) []Word {
 	return l.words[l.Steps[step].words.from:l.Steps[step].words.to]
 }
 
-// Size is the number of bytes in a step's transfers.
-func (l *Log) Size(step int) int {
+// Length is the number of bytes in a step's transfers.
+func (l *Log) Length(step int) int {
 	size := 0
 	for _, span := range l.SpansOf(step) {
 		size += int(span.To - span.From)
@@ -91,11 +91,6 @@ func (l *Log) Missing(step int) int {
 		return s.Command.Operands() + 1 - len(l.Words(step))
 	}
 	return 0
-}
-
-// Clone copies the log, so that its words can be changed.
-func (l *Log) Clone() Log {
-	return Log{Steps: l.Steps, Spans: l.Spans, words: append([]Word(nil), l.words...)}
 }
 
 // Advance does to r what a step did to the fields. Counters that data moves are not followed.

@@ -33,6 +33,7 @@ type Machine struct {
 	// announced is what is left of a run of data on a bus with Length framing.
 	announced int
 	stopped   bool
+	hasPixels bool
 }
 
 // NewMachine powers a chip on.
@@ -70,6 +71,9 @@ func (m *Machine) LastSetBy(fields ...*Field) int {
 
 // Stopped reports whether StopAfter has cut the sequence short.
 func (m *Machine) Stopped() bool { return m.stopped }
+
+// HasPixels reports whether any display data has come.
+func (m *Machine) HasPixels() bool { return m.hasPixels }
 
 // Spill is how a Core says that display data fell outside RAM.
 func (m *Machine) Spill() { m.Steps[len(m.Steps)-1].Outside = true }
@@ -223,6 +227,7 @@ func (m *Machine) pixels(span Span, bytes []byte) {
 	if !m.Forgetful {
 		m.addSpan(span)
 	}
+	m.hasPixels = true
 	m.Core.Write(bytes[span.From:span.To])
 }
 
@@ -268,7 +273,7 @@ func (m *Machine) extend(kind StepKind, span Span) bool {
 }
 
 func (m *Machine) begin(kind StepKind, op int) bool {
-	if m.stopped = m.StopAfter > 0 && len(m.Steps) >= m.StopAfter; m.stopped {
+	if m.stopped = !m.Forgetful && m.StopAfter > 0 && len(m.Steps) >= m.StopAfter; m.stopped {
 		return false
 	}
 	if m.Forgetful {

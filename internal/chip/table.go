@@ -35,7 +35,7 @@ type Trait uint8
 const (
 	// Soft fields are restored by a software reset too.
 	Soft Trait = 1 << iota
-	// Steers marks a field that changes what later data leaves in RAM.
+	// Steers marks a field that changes what later transfers do, so that editing it needs a replay.
 	Steers
 	// Address marks a counter or a window, which drawing code sets all the time.
 	Address

@@ -144,7 +144,7 @@ var spec = chip.Declare(chip.Spec{
 	},
 	ResetPulse: 10 * time.Microsecond,
 	Controls: chip.Controls{
-		Vop: vlcd, VopName: "VLCD63", Vcom: vcom, VcomEnable: ownVcom,
+		Vop: vlcd, VopName: "VLCD63", Vcom: vcom, VcomEnable: ownVcom, Swing: []*chip.Field{amplitude},
 		MirrorX: []*chip.Field{leftToRight}, MirrorY: []*chip.Field{topToBottom}, Invert: normalWhite, ColourOrder: bgr, StartLine: firstGate,
 		Ladder: &chip.Ladder{Positive: positive, Balance: balance},
 		Own: []chip.Knob{

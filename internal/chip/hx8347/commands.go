@@ -276,10 +276,10 @@ var spec = chip.Declare(chip.Spec{
 	},
 	ResetPulse: 10 * time.Microsecond,
 	Controls: chip.Controls{
-		Vop: vreg1, VopName: "VREG1", Vcom: vcomOffset,
+		Vop: vreg1, VopName: "VREG1", Vcom: vcomOffset, Swing: []*chip.Field{vcomHigh, vcomLow},
 		FrameRate: func(r chip.Regs, _ *chip.Setup) *chip.Field { return timingInForce(r)[0] },
 		MirrorX:   []*chip.Field{sourceMirror}, MirrorY: []*chip.Field{gateMirror}, Invert: inversion, ColourOrder: bgr,
-		Columns: []*chip.Field{firstColumn, lastColumn}, DotsAColumn: 1, Row: firstRow,
+		Columns: []*chip.Field{firstColumn, lastColumn}, DotsAColumn: 1, Rows: []*chip.Field{firstRow, lastRow},
 		Ladder: &chip.Ladder{Positive: positive, Balance: balance},
 		Own:    []chip.Knob{scrollKnob},
 		Absent: map[string]string{

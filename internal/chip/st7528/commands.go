@@ -50,7 +50,7 @@ var (
 	ext        = &chip.Field{Name: "ext", Label: "command set", Bits: 1, Choices: []string{"EXT=0", "EXT=1 (palette)"}, Traits: chip.Steers}
 	startLine  = &chip.Field{Name: "start-line", Label: "start line", Bits: 7, Traits: chip.Soft, Note: "In mode 1 it is assumed to wrap at 100."}
 	firstCom   = &chip.Field{Name: "first-com", Label: "first COM", Bits: 7}
-	duty       = &chip.Field{Name: "duty-lines", Label: "duty", Bits: 8, Max: 128, Show: showDuty, Note: "Values other than 16 to 128 are ignored; 0 is taken as all lines."}
+	duty       = &chip.Field{Name: "duty-lines", Label: "duty", Bits: 8, Max: 128, Traits: chip.Steers, Show: showDuty, Note: "Values other than 16 to 128 are ignored; 0 is taken as all lines."}
 	nLine      = &chip.Field{Name: "n-line", Label: "polarity inversion", Bits: 5, Show: showInversion, Origin: origin.Sibling}
 	bias       = &chip.Field{Name: "bias-code", Label: "bias", Bits: 3, Reset: 7, Show: func(n int) string { return chip.Ratio(5 + n) }, Origin: origin.Sibling}
 	boost      = &chip.Field{Name: "boost", Label: "booster ratio", Bits: 2, Choices: []string{"3x", "4x", "5x", "6x"}, Origin: origin.Drivers}
@@ -182,7 +182,7 @@ var spec = chip.Declare(chip.Spec{
 		Vop: volume, Coarse: ratio, VopName: "Vop", Booster: boost, Bias: bias, Duty: duty,
 		FrameRate: func(chip.Regs, *chip.Setup) *chip.Field { return frameRate },
 		MirrorX:   []*chip.Field{adc}, MirrorY: []*chip.Field{shl}, Invert: inverse, StartLine: startLine, FirstCom: firstCom,
-		Columns: []*chip.Field{column}, DotsAColumn: 1, Row: page,
+		Columns: []*chip.Field{column}, DotsAColumn: 1, Rows: []*chip.Field{page},
 		Palette: &chip.Palette{Widths: widths, Steps: pulseSteps},
 		Absent:  map[string]string{"vcom": "passive glass has no VCOM: its bias does that job"},
 	},

@@ -119,7 +119,7 @@ var spec = chip.Declare(chip.Spec{
 	Controls: chip.Controls{
 		Vop: volume, Coarse: ratio, VopName: "Vop", Booster: boost, Bias: bias,
 		MirrorX: []*chip.Field{adc}, MirrorY: []*chip.Field{shl}, Invert: inverse, StartLine: startLine,
-		Columns: []*chip.Field{column}, DotsAColumn: 1, Row: page,
+		Columns: []*chip.Field{column}, DotsAColumn: 1, Rows: []*chip.Field{page},
 		Absent: map[string]string{
 			"duty":       "pins set the ST7565's duty, and no command changes it",
 			"gamma":      "the ST7565 has no grays: a dot is on or off",

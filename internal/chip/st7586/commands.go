@@ -241,7 +241,7 @@ var spec = chip.Declare(chip.Spec{
 	Controls: chip.Controls{
 		Vop: vop, VopName: "Vop", Booster: boost, Bias: bias, Duty: duty, FrameRate: rateInForce,
 		MirrorX: []*chip.Field{mx1, mx0}, MirrorY: []*chip.Field{my}, Invert: inverse, StartLine: startLine, FirstCom: firstCom,
-		Columns: []*chip.Field{firstColumn, lastColumn}, DotsAColumn: 3, Row: firstRow,
+		Columns: []*chip.Field{firstColumn, lastColumn}, DotsAColumn: 3, Rows: []*chip.Field{firstRow, lastRow},
 		Slopes: &chip.Slopes{Fields: slopes, From: coldest, Width: bandDegrees, Volts: slopeStep},
 		Own:    []chip.Knob{graysKnob},
 		Absent: map[string]string{

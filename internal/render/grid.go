@@ -1,0 +1,159 @@
+package render
+
+import (
+	"encoding/binary"
+	"image"
+	"image/color"
+	"math"
+	"sync"
+
+	"github.com/lcdlab/lcdlab/internal/optics"
+)
+
+// Grid is how dots are enlarged. Each takes a whole number of pixels, which keeps them sharp and even.
+type Grid struct {
+	// Cell is the pixels from one dot to the next.
+	Cell image.Point
+	// FillX and FillY are the share of the cell that the dot takes. A gap thinner than a pixel tints one.
+	FillX, FillY float64
+	// Gap is the colour between the dots and around them.
+	Gap color.RGBA
+	// Stripes, if set, gives the channel of each third of a dot, from the left.
+	Stripes *[3]int
+	// Origin is where the first dot's corner falls in the output; it may lie outside.
+	Origin image.Point
+}
+
+// Scaler enlarges pictures, and keeps the tables that one Grid needs.
+type Scaler struct {
+	grid Grid
+	// columns and rows give each pixel of a cell the index of its coverage.
+	columns, rows []int
+	// tints is indexed by row coverage, column coverage, channel and value.
+	tints [coverages][coverages][3][256]uint8
+}
+
+// A pixel of a cell lies in the dot, across its edge or in the gap.
+const (
+	inDot = iota
+	onEdge
+	inGap
+	coverages
+)
+
+var decode = sync.OnceValue(func() *[256]float64 {
+	var table [256]float64
+	for value := range table {
+		table[value] = optics.Decode(uint8(value))
+	}
+	return &table
+})
+
+func encodeFast(linear float64) uint8 {
+	return encodeSum()[int(linear*fixedOne+3*fixedLift+0.5)%fixedSize]
+}
+
+// cover classes the pixels of a cell and gives the share of the edge pixel that the dot takes.
+func cover(classes []int, cell int, fill float64) ([]int, float64) {
+	whole, part := math.Modf(fill * float64(cell))
+	classes = classes[:0]
+	for i := range cell {
+		switch {
+		case i < int(whole) || cell == 1:
+			classes = append(classes, inDot)
+		case i == int(whole):
+			classes = append(classes, onEdge)
+		default:
+			classes = append(classes, inGap)
+		}
+	}
+	return classes, part
+}
+
+func (s *Scaler) prepare(g Grid) {
+	same := s.grid.Cell == g.Cell && s.grid.FillX == g.FillX && s.grid.FillY == g.FillY && s.grid.Gap == g.Gap
+	if s.grid = g; same {
+		return
+	}
+	var partX, partY float64
+	s.columns, partX = cover(s.columns, g.Cell.X, g.FillX)
+	s.rows, partY = cover(s.rows, g.Cell.Y, g.FillY)
+	linear := decode()
+	for row, down := range [coverages]float64{1, partY, 0} {
+		for column, across := range [coverages]float64{1, partX, 0} {
+			for channel, gap := range [3]uint8{g.Gap.R, g.Gap.G, g.Gap.B} {
+				for value := range 256 {
+					tint := uint8(value)
+					if share := down * across; share == 0 {
+						tint = gap
+					} else if share < 1 {
+						tint = encodeFast(share*linear[value] + (1-share)*linear[gap])
+					}
+					s.tints[row][column][channel][value] = tint
+				}
+			}
+		}
+	}
+}
+
+// Scale fills dst with dots, a picture of one pixel a dot, enlarged on the grid.
+func (s *Scaler) Scale(dst, dots *image.RGBA, g Grid) {
+	s.prepare(g)
+	size := dst.Rect.Size()
+	active := image.Rect(0, 0, dots.Rect.Dx()*g.Cell.X, dots.Rect.Dy()*g.Cell.Y).Add(g.Origin).Intersect(dst.Rect)
+	var previous []byte
+	lastRow, lastClass := -2, -1
+	for y := range size.Y {
+		out, row, class := dst.Pix[y*dst.Stride:][:4*size.X], -1, inGap
+		if y >= active.Min.Y && y < active.Max.Y {
+			row, class = (y-g.Origin.Y)/g.Cell.Y, s.rows[(y-g.Origin.Y)%g.Cell.Y]
+		}
+		switch {
+		case row == lastRow && class == lastClass:
+			copy(out, previous)
+		case class == inGap:
+			fill(out, pack(g.Gap))
+		default:
+			fill(out[:4*active.Min.X], pack(g.Gap))
+			fill(out[4*active.Max.X:], pack(g.Gap))
+			s.scaleRow(out[4*active.Min.X:4*active.Max.X], dots.Pix[row*dots.Stride:], active.Min.X-g.Origin.X, class)
+		}
+		previous, lastRow, lastClass = out, row, class
+	}
+}
+
+// scaleRow draws one row of pixels, starting skip pixels into the first dot's cell.
+func (s *Scaler) scaleRow(out, dots []byte, skip, class int) {
+	cell, tints, gap := s.grid.Cell.X, &s.tints[class], pack(s.grid.Gap)
+	dots, columns := dots[4*(skip/cell):], s.columns[skip%cell:]
+	var shades [4]uint32
+	for last := uint32(0); len(out) > 0; dots, columns = dots[4:], s.columns {
+		if dot := binary.LittleEndian.Uint32(dots); dot != last {
+			last, shades = dot, [4]uint32{inDot: tint(&tints[inDot], dot), onEdge: tint(&tints[onEdge], dot), inGap: gap}
+		}
+		start := out
+		for _, column := range columns {
+			if len(out) < 4 {
+				break
+			}
+			binary.LittleEndian.PutUint32(out, shades[column&3])
+			out = out[4:]
+		}
+		if s.grid.Stripes != nil {
+			s.stripe(start[:len(start)-len(out)], cell-len(columns))
+		}
+	}
+}
+
+func tint(table *[3][256]uint8, dot uint32) uint32 {
+	return uint32(table[0][uint8(dot)]) | uint32(table[1][uint8(dot>>8)])<<8 | uint32(table[2][uint8(dot>>16)])<<16 | opaque
+}
+
+// stripe leaves each third of a cell its own channel; first is the place of the first pixel in the cell.
+func (s *Scaler) stripe(pixels []byte, first int) {
+	width := s.grid.FillX * float64(s.grid.Cell.X)
+	for i := 0; i < len(pixels); i += 4 {
+		keep := s.grid.Stripes[min(int(3*(float64(first+i/4)+0.5)/width), 2)]
+		pixels[i+(keep+1)%3], pixels[i+(keep+2)%3] = 0, 0
+	}
+}
