@@ -21,6 +21,7 @@ type search struct {
 	size     int
 	included map[[2]string]*syntax.File
 	modules  []*chip.Module
+	mentions map[*chip.Module]bool
 	// ours marks one of our own exports.
 	ours bool
 
@@ -52,7 +53,7 @@ type attempt struct {
 const (
 	mostRuns       = 160
 	mostDefines    = 12
-	namedChipBonus = 4
+	namedChipBonus = 3
 )
 
 func (s *search) program(define string) (*program, error) {
@@ -98,25 +99,29 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	a.forks, a.used = trace.Forks, trace.Used
 	for _, module := range s.modules {
 		fit := code.Fit(module)
-		if sense := fit.Sense + s.credit(module, a.start.name); a.fit == nil || sense > a.sense {
+		if sense := fit.Sense + s.credit(module, a); a.fit == nil || sense > a.sense {
 			a.fit, a.sense = fit, sense
 		}
 	}
 	return a, nil
 }
 
-// credit favours a chip that the init's name, a file's name or the text mentions.
-func (s *search) credit(module *chip.Module, name string) float64 {
+// credit favours a chip that the files mention, and still more one that what ran is named after.
+func (s *search) credit(module *chip.Module, a *attempt) float64 {
 	number := strings.TrimLeft(module.Alias, "abcdefghijklmnopqrstuvwxyz")
-	if strings.Contains(name, number) {
-		return namedChipBonus
-	}
-	for _, f := range s.files {
-		if strings.Contains(f.Name, number) || strings.Contains(f.Text, module.Alias) || strings.Contains(f.Text, strings.ToUpper(module.Alias)) {
-			return namedChipBonus / 2
+	for entry := range a.used {
+		if entry.Table != nil && strings.Contains(entry.Table.Text, number) || entry.Func != nil && strings.Contains(entry.Func.Name, number) {
+			return 2 * namedChipBonus
 		}
 	}
-	return 0
+	mentioned, asked := s.mentions[module]
+	if !asked {
+		mentioned = slices.ContainsFunc(s.files, func(f syntax.File) bool {
+			return strings.Contains(f.Name, number) || strings.Contains(f.Text, module.Alias) || strings.Contains(f.Text, strings.ToUpper(module.Alias))
+		})
+		s.mentions[module] = mentioned
+	}
+	return namedChipBonus * float64(chip.Bit(mentioned))
 }
 
 // explore tries one more symbol, if there is time left.

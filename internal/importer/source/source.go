@@ -16,6 +16,7 @@ import (
 	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
 	"github.com/lcdlab/lcdlab/internal/limits"
 	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/sim"
 	"github.com/lcdlab/lcdlab/internal/textin"
 )
 
@@ -64,7 +65,10 @@ type Result struct {
 
 // Import reads the init sequence out of files.
 func Import(files []File, options Options) (*Result, error) {
-	s := &search{options: options, roles: map[string]wire.Role{}, programs: map[string]*program{}, steps: limits.LoopSteps}
+	s := &search{
+		options: options, steps: limits.LoopSteps, roles: map[string]wire.Role{}, programs: map[string]*program{},
+		included: map[[2]string]*syntax.File{}, mentions: map[*chip.Module]bool{},
+	}
 	for _, name := range slices.Sorted(maps.Keys(options.Roles)) {
 		role := options.Roles[name]
 		if !slices.Contains(RoleChoices, role) {
@@ -116,9 +120,6 @@ func (s *search) include(from, name string) (syntax.File, bool) {
 	if s.options.Include == nil {
 		return syntax.File{}, false
 	}
-	if s.included == nil {
-		s.included = map[[2]string]*syntax.File{}
-	}
 	key := [2]string{from, name}
 	file, asked := s.included[key]
 	if !asked {
@@ -158,7 +159,7 @@ func (s *search) chooseModules(settings *script.Script) error {
 		panel = settings.Panel
 	}
 	var names []string
-	for _, m := range catalog {
+	for _, m := range sim.Modules() {
 		if panel == "" || strings.EqualFold(panel, m.ID) || strings.EqualFold(panel, m.Alias) {
 			s.modules = append(s.modules, m)
 		}

@@ -49,11 +49,14 @@ func (m *machine) assignment(n *syntax.Node) Value {
 		m.assign(target, value, local)
 		return value
 	}
+	if m.setProperty(n, value) {
+		return value
+	}
 	p := m.place(target)
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)
 	}
-	if !p.exists() {
+	if !p.exists() || m.isPin(target, p) {
 		return value
 	}
 	if !plain {
@@ -61,6 +64,28 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	}
 	m.store(p, value)
 	return p.object.cells[p.at]
+}
+
+// isPin reports whether a variable is hardware, which does not read back what was stored.
+func (m *machine) isPin(target *syntax.Node, p place) bool {
+	old := p.object.cells[p.at]
+	return old.flags&port != 0 && old.Bits == 0 && target.Kind == syntax.Name && len(target.Text) > 1 &&
+		(strings.ToUpper(target.Text) == target.Text || m.Program.globals[target.Text] != nil && old.flags&pointer == 0)
+}
+
+func (m *machine) setProperty(n *syntax.Node, value Value) bool {
+	target := n.Kids[0]
+	if target.Kind != syntax.Member || n.Text != "=" || !slices.ContainsFunc(m.funcs[target.Text], func(f *syntax.Func) bool { return f.Property }) {
+		return false
+	}
+	args := []Arg{{Value: value, Node: n.Kids[1]}}
+	if owner := m.eval(target.Kids[0]); owner.Kind == Ref {
+		if f := m.method(owner.object.class, target.Text, args); f != nil && f.Property {
+			m.invoke(f, owner, nil, args, n)
+			return true
+		}
+	}
+	return false
 }
 
 func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {

@@ -125,6 +125,9 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 	if passesThrough[name] {
 		return owner
 	}
+	if callee.N == 1 && name == m.frame.fn.Name { // the base class's part of an override is bookkeeping
+		return Value{}
+	}
 	return m.external(n, args)
 }
 
@@ -162,7 +165,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	for i := range args {
 		args[i] = m.snapshot(args[i])
 	}
-	m.emit(&Event{Name: name, Site: site, Args: args})
+	m.emitAgain(Event{Name: name, Site: site, Args: args})
 	return m.unknown(name + "()")
 }
 
@@ -290,7 +293,7 @@ func (m *machine) variadic(args []Arg) Arg {
 
 // macro runs a statement that a macro stands for, and reports it like a call.
 func (m *machine) macro(n *syntax.Node) (f flow) {
-	event := &Event{Defined: true, Name: n.Text, Site: n}
+	event := Event{Defined: true, Name: n.Text, Site: n}
 	for _, arg := range n.Kids[1:] {
 		var v Value
 		if !m.shapeOf(arg).acts {
@@ -299,6 +302,6 @@ func (m *machine) macro(n *syntax.Node) (f flow) {
 		event.Args = append(event.Args, m.snapshot(Arg{Value: stamp(v, arg.Pos), Node: arg}))
 	}
 	event.Inner = m.gather(func() { f = m.exec(n.Kids[0]) })
-	m.emit(event)
+	m.emitAgain(event)
 	return f
 }

@@ -94,6 +94,7 @@ type machine struct {
 	events  []*Event
 	stores  map[storeKey]*Event
 	memo    map[callKey]*recording
+	latest  map[*syntax.Node]*Event
 	forked  map[*syntax.Node]bool
 	// here is the statement in hand, for errors.
 	here                  syntax.Pos
@@ -125,7 +126,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 	m := &machine{
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
-		stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
+		latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace
@@ -280,6 +281,9 @@ func (m *machine) load(p place) Value {
 func (m *machine) store(p place, v Value) {
 	old := p.object.cells[p.at]
 	v.flags &^= typed | port | pointer
+	if p.object.class != "" && v.Kind != Int { // a pin that a constructor keeps
+		v.flags &^= passed
+	}
 	if old.flags&typed != 0 {
 		v = v.cut(old.Bits, old.flags&signed != 0)
 	}

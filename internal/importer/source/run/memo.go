@@ -1,6 +1,10 @@
 package run
 
-import "github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+import (
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
 
 // Clearing a screen calls one sender with one value a hundred thousand times. A
 // call is therefore recorded with what it read and wrote outside itself, and
@@ -91,4 +95,16 @@ func (m *machine) remember(key callKey, keyed bool, r recording) {
 		}
 		m.memo[key] = &r
 	}
+}
+
+// emitAgain shares the event that the same statement made last, if nothing differs.
+func (m *machine) emitAgain(e Event) {
+	sameArg := func(a, b Arg) bool { return a.Value == b.Value && len(a.Items) == 0 && len(b.Items) == 0 }
+	if last := m.latest[e.Site]; last != nil && slices.EqualFunc(last.Args, e.Args, sameArg) && slices.Equal(last.Inner, e.Inner) {
+		m.repeat(last)
+		return
+	}
+	fresh := e
+	m.latest[e.Site] = &fresh
+	m.emit(&fresh)
 }

@@ -154,7 +154,9 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 		return m.load(p)
 	}
 	if owner.Kind == Ref {
-		if f := m.method(owner.object.class, n.Text, nil); f != nil {
+		if f := m.method(owner.object.class, n.Text, nil); f != nil && f.Property {
+			return m.invoke(f, owner, nil, nil, n)
+		} else if f != nil {
 			return ref(&object{fn: f, self: owner, name: n.Text})
 		}
 	}

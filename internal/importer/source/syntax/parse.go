@@ -123,6 +123,8 @@ type parser struct {
 	failed bool
 	// inHeader is set where a brace opens a block and not a literal.
 	inHeader bool
+	// property says that a decorator makes the next function one.
+	property bool
 	class    string
 	fn       *Func
 	work     int

@@ -4,7 +4,13 @@ func (p *parser) pythonStatement() *Node {
 	t := p.peek()
 	p.accept("async")
 	switch {
-	case p.seesAny("import", "from", "@", "pass", "assert", "del", "nonlocal"):
+	case p.accept("@"):
+		for !p.peek().first {
+			name := p.next()
+			p.property = p.property || name.is("property") || name.is("setter")
+		}
+		return sequence(t.pos)
+	case p.seesAny("import", "from", "pass", "assert", "del", "nonlocal"):
 		for p.next(); !p.peek().first; {
 			p.next()
 		}
@@ -145,7 +151,8 @@ func (p *parser) pythonParameters(closer string) (params []Param) {
 }
 
 func (p *parser) pythonFunction(header token) *Node {
-	f := &Func{Name: p.word(), Pos: header.pos}
+	f := &Func{Name: p.word(), Pos: header.pos, Property: p.property}
+	p.property = false
 	p.expect("(")
 	f.Params = p.pythonParameters(")")
 	if p.fn == nil {

@@ -92,9 +92,11 @@ type Func struct {
 	Self   string
 	Params []Param
 	Result *Type
-	Body   *Node
-	Pos    Pos
-	Lang   Language
+	// Property marks Python's @property and its setter.
+	Property bool
+	Body     *Node
+	Pos      Pos
+	Lang     Language
 }
 
 // Param is one parameter.

@@ -104,7 +104,7 @@ func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *
 			return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
 		})
 	}
-	c.arduino, c.mbed = mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi"), mentions("mbed")
+	c.arduino, c.mbed = mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), mentions("mbed")
 	c.operandsAsCommands = mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()
@@ -117,7 +117,7 @@ func (p *part) measure() {
 	const plenty = 1 << 30
 	for _, inner := range p.parts {
 		p.size = min(p.size+max(inner.size, int(syntax.Truth(inner.sends()))), plenty)
-		p.commands = p.commands || inner.commands
+		p.commands, p.link = p.commands || inner.commands, max(p.link, inner.link)
 	}
 }
 

@@ -65,6 +65,7 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 	}
 	switch {
 	case e.Defined:
+	case e.Name == "sleep" && c.program.Top.Lang == syntax.C && len(e.Args) > 0 && e.Args[0].N > 2: // no init waits that many seconds
 	case platformDelays[e.Name] != 0:
 		return platformDelays[e.Name], true
 	case c.program.Top.Lang == syntax.Go && len(e.Args) > 0 && e.Args[0].N >= 1e5:

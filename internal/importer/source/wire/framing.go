@@ -30,7 +30,7 @@ func isRaw(b beat) bool { return b.kind == word && b.raw }
 func (w *walker) framings() (possible []framing) {
 	var raw []beat
 	for _, b := range w.beats {
-		if isRaw(b) {
+		if isRaw(b) && len(raw) < skimAbove {
 			raw = append(raw, b)
 		}
 	}
@@ -182,6 +182,8 @@ func (u *unframer) controlled(b beat) {
 		if u.put(b, u.state, b.value); u.left == 1 {
 			u.state = either
 		}
+	case b.unknown && u.names.of(b.name).side() != either: // a control byte from a missing header
+		u.state, u.left = u.names.of(b.name).side(), -1
 	case !b.unknown && b.value&0x3F == 0:
 		u.state, u.left = side(1+b.value>>6&1), int(b.value>>7&1)
 	case u.left == 0:

@@ -152,6 +152,7 @@ const (
 	strangeCommand = -1.5
 	missingOperand = -1.5
 	strayData      = -1.0
+	unknownValue   = -0.2
 	strayBits      = -0.6
 	allGatesOpen   = 6.0
 	// mostFaults bounds how often one fault counts.
@@ -188,6 +189,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		}
 		switch index := d.take(b); {
 		case b.unknown:
+			fault(unknownValue)
 		case index < 0:
 			if !strayed && (d.operandsAsCommands() && (d.command == nil || !d.command.Routine()) || !d.operandsAsCommands() && d.command != nil && !d.opensRAM(d.command)) {
 				fault(strayData)

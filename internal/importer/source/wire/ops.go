@@ -158,7 +158,7 @@ func (w *writer) pause(b beat) {
 }
 
 func (w *writer) unread(at syntax.Pos, cause string) {
-	if w.continues(script.Unread, at) != nil {
+	if last := w.continues(script.Unread, at); last != nil && strings.HasSuffix(last.Text, cause+")") {
 		return
 	}
 	if w.lines[at.File()] == nil {

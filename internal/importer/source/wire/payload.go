@@ -70,11 +70,6 @@ func (c *Code) applyLength(p *payload) {
 		if a.Kind != run.Int || isFlag || c.program.Top.Lang != syntax.C && !c.names.ofAll(a.Names()).any(saysLength) {
 			continue
 		}
-		if len(p.list) == 1 && a.N == 2 && p.list[0].Bits == 16 { // the bytes of a variable, on a little-endian host
-			first, second := p.list[0], p.list[0]
-			first.N, first.Bits, second.N, second.Bits = first.N&0xFF, 8, second.N>>8, 8
-			p.list = []run.Value{first, second}
-		}
 		p.list, p.after = p.list[:min(max(a.N, 0), int64(len(p.list)))], p.after[i+1:]
 		return
 	}
@@ -87,7 +82,7 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 		return false
 	}
 	n := c.names.of(a.Name())
-	if a.Kind == run.Ref && len(a.Items) > 0 {
+	if a.Kind == run.Ref && (len(a.Items) > 0 || a.Node != nil && a.Node.Kind == syntax.Unary && a.Node.Text == "&") {
 		return true
 	}
 	if e.Func != nil && i < len(e.Func.Params) && e.Func.Params[i].Type != nil && e.Func.Params[i].Type.Bits != 0 && !e.Func.Params[i].Type.Pointer {

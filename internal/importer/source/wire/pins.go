@@ -37,7 +37,7 @@ func (c *Code) pinIn(identifiers []string) sense {
 		if strings.HasSuffix(identifier, "PIN_RESET") || strings.HasSuffix(identifier, "Bit_RESET") {
 			continue
 		}
-		if n.any(saysCommand) && n.any(saysData) || n.has("d") && n.has("c") {
+		if n.any(saysCommand) && n.any(saysData) && !n.any(saysSend) || n.has("d") && n.has("c") {
 			which = saysDC
 		}
 		if which != saysReset {
@@ -56,10 +56,7 @@ func namedLevel(n name, which sense) level {
 	for _, w := range n.words {
 		resets += int(syntax.Truth(vocabulary[w].any(saysReset)))
 	}
-	last := ""
-	if len(n.words) > 0 {
-		last = n.words[len(n.words)-1]
-	}
+	last := n.last()
 	switch {
 	case which.any(saysDC|saysRS) && n.side() != either:
 		return levelOf(n.side() == data)
@@ -105,7 +102,15 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 			}
 		}
 	}
+	numbers := 0
+	for _, a := range e.Args {
+		if a.Kind == run.Int {
+			numbers += 1 + int(syntax.Truth(a.N > 1 && !a.Passed()))
+		}
+	}
 	switch {
+	case !isWriter && numbers > 1 && inner == nil, slices.ContainsFunc(e.Args, func(a run.Arg) bool { return a.IsList() && !a.IsText() }):
+		return nil // more than a level
 	case which == 0 && len(e.Args) == 0 && n.side() != either && !n.any(saysSend|saysRegister|saysInit|saysPin) &&
 		(inner != nil || n.has("mode") || n.any(saysSet|saysSelect)):
 		which = saysDC // command_mode(), LCD_DATA
@@ -148,7 +153,7 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 	if function.has("sbi", "cbi", "setbits") || function.has("bit", "bits") && function.any(saysHigh|saysLow|saysReset) && !function.any(saysSend) {
 		return false
 	}
-	if last.Passed() && (count > 1 || !function.any(saysPin)) {
+	if last.Passed() && last.Kind != run.Ref && (count > 1 || !function.any(saysPin)) {
 		return true
 	}
 	if c.pinIn(last.Names()) != 0 {

@@ -138,73 +138,13 @@ func having(parts []*part, kind partKind) []*part {
 // method is the last part of a dotted name.
 func method(dotted string) string { return dotted[strings.LastIndexByte(dotted, '.')+1:] }
 
-// external reads a call whose body is not in the files.
-func (c *Code) external(e *run.Event) []*part {
-	n, verb := c.names.of(e.Name), c.names.of(method(e.Name))
-	if e.Site.Kind == syntax.Declare {
-		return []*part{c.opaque(e)}
-	}
-	payload := c.payloadOf(e)
-	isTable := len(payload.list) >= 4 && (NamesInit(payload.listName) || verb.any(saysTable))
-	sends := !payload.empty() && (isTable || verb.any(saysSend) && !verb.any(saysPin) || verb.side() != either && !verb.any(saysSetup|saysPin) ||
-		verb.any(saysCommand|saysRegister) && verb.any(saysData) || verb.any(saysSPI|saysI2C) && len(verb.words) <= 3 && !verb.any(saysSetup|saysSet|saysStartOrStop|saysRead|saysPoll))
-	if verb.any(saysDelay) && !sends && !verb.has("out", "in", "exit", "enter", "mode") && (!n.any(saysDisplay) || !verb.has("sleep") || len(e.Args) > 0 && e.Args[len(e.Args)-1].N > 1) {
-		return c.delay(e, nil)
-	}
-	if pin := c.pinCall(e, nil); pin != nil && !isTable {
-		return c.notePins(pin)
-	}
-	aside := n.any(saysAside) && !(n.has("hal", "dev", "board", "drm") && (sends || n.any(saysDisplay|saysReset))) || n.any(saysPin) ||
-		strings.HasPrefix(e.Name, "Serial") || n.any(saysSPI|saysI2C) && verb.has("cmd") && strings.ToUpper(e.Name[:3]) == e.Name[:3] && len(e.Args) == 2 && e.Args[1].Name() == "ENABLE"
-	switch {
-	case verb.any(saysStartOrStop) && (n.any(saysI2C|saysSPI) || verb.has("write", "transfer", "transaction", "transmission")):
-		return []*part{{kind: edge, link: linkOf(n), event: e}}
-	case aside && (!sends || !n.any(saysDisplay|saysSPI|saysI2C) || n.any(saysPin)), verb.any(saysRead) && !verb.any(saysSend), verb.any(saysPoll) && !sends:
-		return nil
-	case sends && (!verb.any(saysDrawing) || verb.any(saysData)):
-		return []*part{c.opaque(e)}
-	case verb.any(saysReset) && !verb.any(saysSoft) && !n.any(saysSPI|saysI2C):
-		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}
-	case c.harmless(e, n, verb):
-		return nil
-	case !payload.empty() && !verb.any(saysDrawing):
-		p := c.opaque(e)
-		p.fn.nameless = true
-		return []*part{p}
-	}
-	return []*part{undefined(e)}
-}
-
-func undefined(e *run.Event) *part {
-	return &part{kind: unread, event: e, at: e.Site.Pos, key: e.Name, cause: e.Name + " is not defined in these files"}
-}
-
-// harmless reports whether an undefined call only sets up the host.
-func (c *Code) harmless(e *run.Event, n, verb name) bool {
-	switch {
-	case n.any(saysSPI|saysI2C|saysBus|saysPort|pinSenses) || verb.any(saysSetup) && (n.has("hw", "hardware", "io", "interface", "helper", "memory") || !n.any(saysDisplay) && !verb.any(saysInit)):
-		return true
-	case n.any(saysDisplay | saysDrawing):
-		return false
-	case e.Site.Kind == syntax.Name:
-		return false
-	}
-	// A constructor, or a conversion to a type from elsewhere.
-	first := method(e.Name) + " "
-	makes := c.program.Top.Lang != syntax.C && (classOf(first[0]) == upper && c.program.Top.Lang != syntax.Go || verb.has("new", "super") || first == "__init__ ")
-	return makes || c.program.Top.Lang == syntax.C && strings.HasSuffix(e.Name, "_t") || slices.Contains(hostCalls, method(e.Name))
-}
-
-var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map
-	IS_ERR PTR_ERR container_of noInterrupts MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL collect`)
-
 // defined reads a call from what its body did.
 func (c *Code) defined(e *run.Event) []*part {
 	n := c.names.of(e.Name)
-	if n.any(saysRead) && !n.any(saysSend|saysInit|saysSet) && !n.any(saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body {
-		return nil // what it sends only asks for an answer
-	}
 	inner := c.reduceAll(e.Inner)
+	if c.onlyAsks(e, n, inner) {
+		return nil
+	}
 	quiet := !slices.ContainsFunc(inner, (*part).sends)
 	if quiet {
 		if parts, ok := c.silent(e, n, inner); ok {
@@ -239,6 +179,15 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	p.commands = p.commands || p.hint == command
 	return []*part{p}
+}
+
+// onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.
+func (c *Code) onlyAsks(e *run.Event, n name, inner []*part) bool {
+	const longestQuestion = 12
+	body := part{parts: inner}
+	body.measure()
+	return n.any(saysRead) && !n.any(saysSend|saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body &&
+		body.size <= longestQuestion && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin == saysReset })
 }
 
 func isTableWait(wait *part, p payload) bool {

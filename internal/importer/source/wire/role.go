@@ -147,6 +147,10 @@ func (c *Code) choicesFor(f *function) []Role {
 		return append([]Role{CommandThenData, Command}, flags...)
 	case f.sink || isBus && (!several || f.some(payload.passed) || f.every(func(p payload) bool { return p.listed })):
 		return []Role{Bytes}
+	case f.some(func(p payload) bool {
+		return p.listed && len(p.scalars) > 0 && !isBus && !f.name.has("tx") && (len(f.calls) == 1 || len(f.calls[0].scalars) == 0 || p.scalars[0].N != f.calls[0].scalars[0].N)
+	}):
+		return append(flags, CommandThenData, Command) // what comes before the bytes is no fixed address
 	case several:
 		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
 	}

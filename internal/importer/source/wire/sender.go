@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -52,10 +53,13 @@ func garbles(p *part, given payload) bool {
 	if slices.ContainsFunc(given.scalars, func(a run.Arg) bool { return a.Kind != run.Int }) || len(given.list) > 0 && given.list[0].Kind != run.Int {
 		return false
 	}
-	if p.kind == opaque && p.fn.name.side() != command {
-		return !p.payload.listed && !slices.ContainsFunc(p.payload.scalars, func(a run.Arg) bool { return a.Kind == run.Int })
+	lost := func(v run.Value) bool {
+		return v.Kind != run.Int && (v.Passed() || v.Name() == "" || strings.ContainsAny(v.Name(), ".("))
 	}
-	return p.kind == word && p.value.Kind != run.Int
+	if p.kind == word {
+		return lost(p.value)
+	}
+	return p.sends() && !p.payload.listed && len(p.payload.scalars) > 0 && !slices.ContainsFunc(p.payload.scalars, func(a run.Arg) bool { return !lost(a.Value) })
 }
 
 // partOf reports whether a value is one of the arguments, or a byte of one.
@@ -73,12 +77,10 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 	pins := having(inner, pinChange)
 	hardware := len(having(inner, portWrite)) > 0 || len(pins) >= 8
 	switch {
-	case n.any(saysCommand | saysRegister):
-		return true
-	case n.any(saysData), n.any(saysSend) && n.any(saysSPI|saysI2C|saysDisplay|saysBus), n.any(saysSPI) && len(n.words) <= 2:
+	case n.any(saysCommand | saysRegister | saysData), n.any(saysSend) && n.any(saysSPI|saysI2C|saysDisplay|saysBus), n.any(saysSPI) && len(n.words) <= 2:
 		return len(e.Inner) > 0 || isStub(e)
 	case n.any(saysSend):
-		return hardware || len(pins) > 1 || drivesDC(inner)
+		return hardware || len(pins) > 1 || drivesDC(inner) || slices.ContainsFunc(e.Inner, func(e *run.Event) bool { return linkOf(c.names.of(e.Name)) != anyLink })
 	}
 	return hardware && len(pins) > 1 && !n.any(saysReset) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == saysReset })
 }

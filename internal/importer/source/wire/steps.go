@@ -34,10 +34,7 @@ func (t *table) namedSteps() {
 
 // step reads one named step, and returns the side of any bare bytes that follow it.
 func (t *table) step(step run.Value, n name, called bool, mode side) side {
-	last := ""
-	if len(n.words) > 0 {
-		last = n.words[len(n.words)-1]
-	}
+	last := n.last()
 	switch {
 	case t.isDelay(step) || called && n.any(saysDelay):
 		t.waitNext()

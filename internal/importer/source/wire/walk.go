@@ -322,9 +322,12 @@ func (w *walker) bytes(p *part, load payload, own side) {
 		w.beats = append(w.beats, beat{kind: edge, soft: p.link != i2cLink || len(load.scalars) == 0 || w.framing != controlBytes})
 	}
 	passed := load.passed()
+	if w.names.of(p.fn.title).has("shift", "shiftout") { // the pins come first
+		load.scalars = load.scalars[max(len(load.scalars)-1, 0):]
+	}
 	for i, a := range load.scalars {
 		b := wordBeat(a.Value, either, p)
-		if b.preamble = own == either && (load.listed || passed && !a.Passed() || !passed && i < len(load.scalars)-1); b.preamble {
+		if b.preamble = own == either && (load.listed || passed && !a.Passed() || (!passed || a.Kind != run.Int) && i < len(load.scalars)-1); b.preamble {
 			if b.raw = true; i < 2 {
 				w.beats = append(w.beats, b)
 			}

@@ -38,6 +38,7 @@ const (
 	saysSetup
 	saysInit
 	saysAside
+	saysHost
 	saysDisplay
 	saysDrawing
 	saysLength
@@ -74,12 +75,13 @@ var vocabulary = index(map[sense]string{
 	saysActive:      "active assert enable",
 	saysIdle:        "idle inactive deassert release disable",
 	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
-		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free`,
+		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
 	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt uart rcc clock clk
-		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem malloc calloc alloc kzalloc
-		backlight bl led pwm tim timer tick ticks millis micros systick system board hal adc touch key button analog regulator gc drm dev pr
-		unused barrier dsb isb dmb rtc usb stdio errors pm`,
+		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
+		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
+		unused barrier dsb isb dmb rtc usb stdio errors drm`,
+	saysHost:    "hal system sys board bsp dev pr pm regulator u8g",
 	saysDisplay: "lcd glcd lcm tft disp display screen panel",
 	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
 	saysLength:  "len length size count cnt num n sizeof",
@@ -111,6 +113,13 @@ func (n name) has(words ...string) bool {
 	return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(n.words, w) })
 }
 
+func (n name) last() string {
+	if len(n.words) == 0 {
+		return ""
+	}
+	return n.words[len(n.words)-1]
+}
+
 // lexicon remembers names that have been taken apart.
 type lexicon map[string]name
 
@@ -131,7 +140,7 @@ func (l lexicon) ofAll(identifiers []string) (s sense) {
 }
 
 // withDigits are the words that a digit does not end.
-var withDigits = []string{"i2c", "a0", "w1ts", "w1tc"}
+var withDigits = []string{"i2c", "u8g", "u8x8", "a0", "w1ts", "w1tc"}
 
 func parseName(identifier string) (n name) {
 	identifier = identifier[:min(len(identifier), 100)]
@@ -144,6 +153,9 @@ func parseName(identifier string) (n name) {
 	}
 	for _, w := range n.words {
 		n.sense |= vocabulary[w]
+	}
+	if n.any(saysCommand|saysRegister|saysData) && n.any(saysSend) && !n.has("gpio", "pin", "pins") {
+		n.sense &^= saysPin // LCD_IO_WriteReg, write_data_bits
 	}
 	return n
 }
@@ -232,9 +244,9 @@ func (n name) side() side {
 		return command
 	case n.any(saysData):
 		return data
-	case n.any(saysSend|saysDisplay) && n.has("c", "i"):
+	case n.any(saysSend|saysDisplay) && (n.last() == "c" || n.last() == "i"):
 		return command
-	case n.any(saysSend|saysDisplay) && n.has("d"):
+	case n.any(saysSend|saysDisplay) && n.last() == "d":
 		return data
 	}
 	return either

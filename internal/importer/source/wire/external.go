@@ -1,0 +1,127 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// outsider is a call whose body is not in the files.
+type outsider struct {
+	*run.Event
+	// whole is all of a dotted name, and verb its last part.
+	whole, verb name
+	payload
+	lang syntax.Language
+}
+
+// external reads a call from its name and its arguments alone.
+func (c *Code) external(e *run.Event) []*part {
+	o := outsider{e, c.names.of(e.Name), c.names.of(method(e.Name)), c.payloadOf(e), c.program.Top.Lang}
+	switch {
+	case e.Site.Kind == syntax.Declare, o.takesTable():
+		return []*part{c.opaque(e)}
+	case o.constructs():
+		return nil
+	case o.waits():
+		return c.delay(e, nil)
+	}
+	if pin := c.pinCall(e, nil); pin != nil {
+		return c.notePins(pin)
+	}
+	switch {
+	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
+		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
+	case o.isAside():
+		return nil
+	case o.sends():
+		return []*part{c.opaque(e)}
+	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup):
+		return []*part{undefined(e)}
+	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
+		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}
+	case o.setsUpHost():
+		return nil
+	case !o.empty() && !o.verb.any(saysDrawing):
+		p := c.opaque(e)
+		p.fn.nameless = p.fn.nameless || !p.fn.sink
+		return []*part{p}
+	}
+	return []*part{undefined(e)}
+}
+
+func undefined(e *run.Event) *part {
+	return &part{kind: unread, event: e, at: e.Site.Pos, key: e.Name, cause: e.Name + " is not defined in these files"}
+}
+
+func (o outsider) takesTable() bool {
+	return len(o.list) >= 4 && (NamesInit(o.listName) || o.verb.any(saysTable)) && !o.whole.any(saysAside)
+}
+
+func (o outsider) sends() bool {
+	v := o.verb
+	switch {
+	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
+		return false
+	case v.any(saysSend):
+		return !v.any(saysDrawing) || v.any(saysData)
+	case v.any(saysCommand | saysRegister | saysData), v.side() != either:
+		return !v.any(saysSetup&^saysActive) || v.any(saysRegister)
+	}
+	return v.any(saysSPI|saysI2C) && len(v.words) <= 2 && !v.has("sync", "flush") && !v.any(saysSetup|saysSet|saysStartOrStop|saysRead|saysPoll)
+}
+
+func (o outsider) waits() bool {
+	const longestFlag = 1
+	asleep := o.verb.has("sleep") && (o.verb.has("out", "in", "exit", "enter", "mode") ||
+		o.whole.any(saysDisplay) && (len(o.Args) == 0 || o.Args[len(o.Args)-1].N <= longestFlag))
+	return o.verb.any(saysDelay) && !o.sends() && !asleep
+}
+
+// constructs reports whether the call makes an object, or converts to a type from elsewhere.
+func (o outsider) constructs() bool {
+	verb := method(o.Name) + " "
+	switch o.lang {
+	case syntax.C:
+		return strings.HasSuffix(o.Name, "_t")
+	case syntax.Python:
+		named := o.verb.any(saysSend|saysCommand|saysData|saysRegister|saysDelay|saysReset|saysHigh|saysLow) || strings.Contains(verb, "_")
+		return verb == "__init__ " || classOf(verb[0]) == upper && !named && !strings.HasPrefix(o.Site.Kids[0].Text, "Init") && o.Site.Kids[0].Text != "" &&
+			(o.Site.Kids[0].Kind == syntax.Name || o.Site.Kids[0].Kids[0].Text != "self")
+	}
+	return o.verb.has("new")
+}
+
+// isAside reports whether the call has to do with something other than the display.
+func (o outsider) isAside() bool {
+	if n := len(o.Args); n > 0 && (o.Args[n-1].Name() == "ENABLE" || o.Args[n-1].Name() == "DISABLE") && o.verb.has("cmd") {
+		return true // SPI_Cmd(SPI1, ENABLE)
+	}
+	switch {
+	case o.whole.any(saysPin) && !o.sends(), strings.HasPrefix(o.Name, "Serial"), slices.Contains(hostCalls, method(o.Name)):
+		return true
+	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
+		return true
+	case o.whole.any(saysDisplay) && o.verb.has("print", "println", "printf", "puts"):
+		return false
+	}
+	return o.whole.any(saysAside) && !(o.sends() && o.whole.any(saysDisplay|saysSPI|saysI2C))
+}
+
+// setsUpHost reports whether a call that sends nothing by its name is about the host's own hardware.
+func (o outsider) setsUpHost() bool {
+	switch {
+	case o.whole.any(saysSPI | saysI2C | saysBus | saysPort | pinSenses):
+		return true
+	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "interface", "helper", "memory"):
+		return true
+	case o.whole.any(saysDisplay | saysDrawing):
+		return false
+	}
+	return o.whole.any(saysHost) || o.verb.any(saysSetup) && !o.verb.any(saysInit)
+}
+
+var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
+	IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)
