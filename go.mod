@@ -17,3 +17,5 @@ require (
 	pgregory.net/rapid v1.3.0 // indirect
 	tinygo.org/x/drivers v0.37.0 // indirect
 )
+
+ignore ./web/node_modules
