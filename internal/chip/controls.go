@@ -63,6 +63,7 @@ type Slopes struct {
 type Knob struct {
 	Name, Label, Unit string
 	Group             Group
+	Kind              KnobKind
 	// Fields are shown beside it.
 	Fields []*Field
 	Get    func(Regs, *Setup) float64
@@ -72,6 +73,18 @@ type Knob struct {
 	Choices func(Regs, *Setup) []float64
 	Origin  origin.Origin
 }
+
+// KnobKind is how a knob's value is written.
+type KnobKind uint8
+
+const (
+	// Quantity is a number with the knob's unit.
+	Quantity KnobKind = iota
+	// Fraction is the denominator of 1/n.
+	Fraction
+	// Switch is 0 or 1.
+	Switch
+)
 
 // Group is where a knob stands on the page.
 type Group uint8

@@ -4,6 +4,7 @@
 package chip
 
 import (
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -212,6 +213,18 @@ func (c *Command) Mask(word int) int {
 		}
 	}
 	return mask
+}
+
+// Excess is the bits of an operand that lie above all its fields, and so are lost.
+func (c *Command) Excess(index, word int) int {
+	used := c.Mask(index)
+	if used == 0 || index == 0 {
+		return 0
+	}
+	if index <= len(c.Fixed) {
+		used |= c.Fixed[index-1]
+	}
+	return word >> bits.Len(uint(used)) << bits.Len(uint(used))
 }
 
 // Touches reports whether the command changes f.

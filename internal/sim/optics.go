@@ -194,3 +194,6 @@ func (r *Run) Flicker(d *chip.Drive, celsius float64) float64 {
 	positive, negative := o.polarities(o.Cell.At(celsius), d, optics.MidCode)
 	return optics.Flicker(positive, negative, d.FrameHz, response)
 }
+
+// CatalogOptics is the catalog module's own glass.
+func (b *Board) CatalogOptics() Optics { return referenceOf(b.Module).optics }

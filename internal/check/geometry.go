@@ -1,0 +1,293 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/edit"
+	"github.com/lcdlab/lcdlab/internal/origin"
+	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/tune"
+)
+
+// The rules here hold the picture against this glass. Drawing code can make up for most of what they find, so they only warn.
+
+// wiring is the source of the glass's wiring.
+func (c *checker) wiring() origin.Origin {
+	if c.Custom {
+		return origin.Owner
+	}
+	return origin.Assumed
+}
+
+// turning makes a Fix that turns knobs to 0.
+func (c *checker) turning(names ...string) func() *script.Script {
+	return c.reaching(func(regs chip.Regs) {
+		for _, name := range names {
+			if knob, ok := tune.Find(c.Run, name); ok {
+				knob.Set(regs, c.Setup, 0)
+			}
+		}
+	})
+}
+
+func (c *checker) unscannedRows() {
+	controls, rows := &c.Spec.Controls, c.UnscannedRows(c.Regs)
+	if rows == 0 || c.Spec.Colour { // a TFT blanks rows only when asked to
+		return
+	}
+	f := Finding{
+		Rule: "rows-unscanned", Severity: chip.Warning, Origin: c.wiring(), root: !c.works(),
+		Symptom: fmt.Sprintf("%d of the %d rows stay blank.", rows, len(c.Coms)),
+		Cause:   fmt.Sprintf("the scan covers %d lines, and misses those rows of this glass", c.RoomDrive(c.Regs).Duty),
+	}
+	covered := c.Regs.Clone()
+	if tune.CoverRows(c.Run, covered); c.UnscannedRows(covered) < rows {
+		f.Remedy, f.Fix = "Scan every row", c.reaching(func(regs chip.Regs) { copy(regs, covered) })
+	}
+	step := c.LastSetBy(controls.Duty)
+	if controls.Duty != nil && covered.Get(controls.Duty) == c.Regs.Get(controls.Duty) {
+		step = c.LastSetBy(controls.FirstCom)
+	}
+	c.report(step, f)
+}
+
+func (c *checker) polarity() {
+	layout, glass, controls := c.Layout(c.Regs), c.Setup.Glass, &c.Spec.Controls
+	if layout.Negative != glass.Inverted {
+		f := Finding{
+			Rule: "negative", Severity: chip.Warning, Origin: controls.Invert.Origin, Symptom: "The picture is a negative.",
+			Cause: "the chip inverts it, and this glass needs no inversion", Remedy: "Show a true picture", Fix: c.turning("invert"),
+		}
+		if glass.Inverted {
+			f.Cause = "this glass needs the chip's inversion, which is off"
+		}
+		c.report(c.SetBy(controls.Invert), f)
+	}
+	if order := controls.ColourOrder; order != nil && layout.SwapRedBlue != glass.BGR {
+		orders := []string{"RGB", "BGR"}
+		c.report(c.SetBy(order), Finding{
+			Rule: "colour-order", Severity: chip.Warning, Origin: c.wiring(), Symptom: "Red and blue are exchanged.",
+			Cause:  fmt.Sprintf("the chip is set for %s filters, and this glass has %s", orders[chip.Bit(layout.SwapRedBlue)], orders[chip.Bit(glass.BGR)]),
+			Remedy: "Exchange red and blue", Fix: c.setting(order.To(1 - c.Regs.Get(order))),
+		})
+	}
+}
+
+// remapsRows reports whether the host starts drawing on another page than the first, as do drivers that turn the picture round themselves.
+func (c *checker) remapsRows() bool {
+	rows, first := c.Spec.Controls.Rows, slices.IndexFunc(c.Steps, func(s chip.Step) bool { return s.Kind == chip.Pixels })
+	return len(rows) == 1 && first >= 0 && c.RegsBefore(c.Spec, first).On(rows[0]) && len(c.stepsOfKind(chip.Pixels)) >= len(c.Coms)/8
+}
+
+func (c *checker) mirrored() {
+	x, y := c.Mirrored(c.Regs)
+	transposed, controls := c.Layout(c.Regs).Transposed, &c.Spec.Controls
+	f := Finding{Rule: "mirrored", Severity: chip.Warning, Origin: c.wiring(), Remedy: "Turn it upright", Fix: c.turning("mirror-x", "mirror-y"), root: true}
+	fields := controls.MirrorX
+	switch {
+	case transposed && x != y, !transposed && !x && !y: // a quarter turn, or upright
+		return
+	case transposed:
+		f.Symptom, f.Cause = "The picture is turned and mirrored.", "rows and columns are exchanged, which needs one of the two mirrors with it"
+		f.Fix = c.setting(fields[0].To(1 - c.Regs.Get(fields[0])))
+	case x && y:
+		f.Rule, f.Severity, f.root = "upside-down", chip.Note, false
+		f.Symptom, f.Cause = "The picture is turned by 180 degrees.", "both directions run against this glass, which is right if it is mounted that way"
+	case x:
+		f.Symptom, f.Cause = "The picture is mirrored left to right.", "columns run against this glass's SEG wiring"
+	default:
+		f.Symptom, f.Cause, fields = "The picture is mirrored top to bottom.", "rows run against this glass's COM wiring", controls.MirrorY
+		if c.remapsRows() {
+			f.Severity, f.root, f.Cause = chip.Note, false, f.Cause+", unless the drawing code turns them round, as its order of pages suggests"
+		}
+	}
+	c.report(c.LastSetBy(fields...), f)
+}
+
+// unwritten counts the dots of the glass that would show power-on noise.
+func (c *checker) unwritten(regs chip.Regs) (n int) {
+	if c.Spec.Streams || c.Written().All {
+		return 0
+	}
+	scan := c.Scan(regs)
+	columns := make([]int, len(c.Segs))
+	for x := range columns {
+		columns[x] = c.RAMColumn(scan, x)
+	}
+	for _, com := range c.Coms {
+		for _, column := range columns {
+			n += chip.Bit(scan.Rows[com] != chip.Unscanned && !c.RAM.Written(column, scan.Rows[com]))
+		}
+	}
+	return n
+}
+
+func (c *checker) startLine() {
+	field := c.Spec.Controls.StartLine
+	if field == nil || c.Scroll(c.Regs) == 0 || c.Layout(c.Regs).ScrollRows > 0 || c.remapsRows() {
+		return
+	}
+	home := c.Regs.Clone()
+	if c.SetScroll(home, 0); c.unwritten(home) > c.unwritten(c.Regs) { // the host draws where the glass looks
+		return
+	}
+	c.report(c.SetBy(field), Finding{
+		Rule: "start-line", Severity: chip.Warning, Origin: c.wiring(), root: true,
+		Symptom: fmt.Sprintf("The picture is scrolled by %d rows.", c.Scroll(c.Regs)),
+		Cause:   fmt.Sprintf("the %s is %d, and %d puts the first row at the edge of this glass", field.Label, c.Regs.Get(field), home.Get(field)),
+		Remedy:  fmt.Sprintf("Set the %s to %d", field.Label, home.Get(field)), Fix: c.setting(field.To(home.Get(field))),
+	})
+}
+
+func (c *checker) columnOffset() {
+	controls, layout := &c.Spec.Controls, c.Layout(c.Regs)
+	if controls.Columns == nil || layout.Transposed || c.Picture != nil {
+		return
+	}
+	scan, written := c.Scan(c.Regs), c.Written()
+	left, right := c.RAMColumn(scan, 0), c.RAMColumn(scan, len(c.Segs)-1)
+	before, after := min(left, right)-written.From, written.To-1-max(left, right)
+	// Dots hang over one edge of the glass, and about as many are missing at the other.
+	var shift int
+	switch spare := controls.DotsAColumn - 1; {
+	case written.From == written.To:
+		return
+	case before > spare && -after >= before-spare:
+		shift = before
+	case after > spare && -before >= after-spare:
+		shift = -after
+	default:
+		return
+	}
+	if layout.RAMFlipX {
+		shift = -shift
+	}
+	columns := shift / controls.DotsAColumn
+	first := slices.IndexFunc(c.Steps, func(s chip.Step) bool { return s.Kind == chip.Pixels })
+	for first > 0 && (c.Steps[first].Kind != chip.Known || !c.Steps[first].Command.Touches(controls.Columns[0])) {
+		first--
+	}
+	c.report(first, Finding{
+		Rule: "column-offset", Severity: chip.Warning, Origin: c.wiring(), root: true,
+		Symptom: fmt.Sprintf("The picture is shifted sideways by %d dots, with noise or a blank strip at one edge.", max(shift, -shift)),
+		Cause: fmt.Sprintf("it lies in RAM from dot %d to %d, and this glass shows %d to %d",
+			written.From, written.To-1, min(left, right), max(left, right)),
+		Remedy: fmt.Sprintf("Move every column address by %+d", columns),
+		Fix:    c.editing(func(e *edit.Editor) { e.Readdress(controls.Columns, c.shifter(columns)) }),
+	})
+}
+
+// shifter moves runs of data sideways, but for those that clear a whole row of RAM.
+func (c *checker) shifter(columns int) func(chip.Regs, int) {
+	fields := c.Spec.Controls.Columns
+	last := c.RAM.W/c.Spec.Controls.DotsAColumn - 1
+	return func(regs chip.Regs, step int) {
+		from := regs.Get(fields[0])
+		whole := from == 0 && len(fields) == 2 && regs.Get(fields[1]) >= last
+		if len(fields) == 1 {
+			const dotsAPage = 8
+			bitsADot := 1
+			for 1<<bitsADot < c.Layout(regs).Levels[0] {
+				bitsADot++
+			}
+			whole = from == 0 && c.Length(step)*8 >= c.RAM.W*dotsAPage*bitsADot
+		}
+		for _, f := range fields {
+			if !whole {
+				regs.Set(f, min(max(regs.Get(f)+columns, 0), last))
+			}
+		}
+	}
+}
+
+func (c *checker) outsideRAM() {
+	steps := c.steps(func(_ int, s *chip.Step) bool { return s.Outside })
+	if len(steps) == 0 {
+		return
+	}
+	f := Finding{
+		Rule: "outside-ram", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "Part of the picture is lost, skewed or drawn over.",
+		Cause:  fmt.Sprintf("this data runs past the %dx%d dots of RAM%s", c.RAM.W, c.RAM.H, others(len(steps))),
+		Remedy: "Keep the window inside RAM", Fix: c.editing(c.clampWindows), root: true,
+	}
+	if len(c.Spec.Controls.Columns) == 1 {
+		f.Remedy, f.Fix = "Drop the bytes that do not fit", c.editing(c.trimPages)
+	}
+	c.report(steps[0], f)
+}
+
+func (c *checker) clampWindows(e *edit.Editor) {
+	controls := &c.Spec.Controls
+	e.Readdress(slices.Concat(controls.Columns, controls.Rows), func(regs chip.Regs, _ int) {
+		columns, rows := c.RAM.W/controls.DotsAColumn, c.RAM.H
+		if c.Layout(regs).Transposed {
+			columns, rows = rows, columns
+		}
+		for i := range controls.Columns {
+			regs.Set(controls.Columns[i], min(regs.Get(controls.Columns[i]), columns-1))
+			regs.Set(controls.Rows[i], min(regs.Get(controls.Rows[i]), rows-1))
+		}
+	})
+}
+
+func (c *checker) trimPages(e *edit.Editor) {
+	controls, regs := &c.Spec.Controls, c.Spec.PowerOn()
+	for step := range c.Steps {
+		if c.Advance(c.Spec, regs, step); !c.Steps[step].Outside {
+			continue
+		}
+		room := c.RAM.W - regs.Get(controls.Columns[0])
+		if room >= c.Length(step) || regs.Get(controls.Rows[0]) > controls.Rows[0].Largest() { // then none of it landed
+			room = 0
+		}
+		for _, span := range c.SpansOf(step) {
+			keep := min(max(room, 0), int(span.To-span.From))
+			room -= keep
+			if span.From += int32(keep); span.From < span.To {
+				e.Replace(span)
+			}
+		}
+	}
+}
+
+func (c *checker) unwrittenRAM() {
+	dots := c.unwritten(c.Regs)
+	if dots == 0 {
+		return
+	}
+	f := Finding{
+		Rule: "ram-unwritten", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "Part of the glass shows noise.",
+		Cause:  fmt.Sprintf("%d visible dots are never written, and RAM is random at power-on", dots),
+		Remedy: "Clear RAM first", Fix: c.editing(c.clearRAM),
+	}
+	if !c.HasPixels() {
+		f.Symptom, f.Cause = "The glass shows noise until something is drawn.", "RAM is never written, and is random at power-on"
+	}
+	c.report(c.LastSetBy(slices.DeleteFunc(slices.Clone(c.Spec.Fields), func(f *chip.Field) bool { return !f.Has(chip.Late) })...), f)
+}
+
+// clearRAM does so once the pixel format is settled and before anything is drawn, and puts the addresses back as it found them.
+func (c *checker) clearRAM(e *edit.Editor) {
+	at := slices.IndexFunc(c.Steps, func(s chip.Step) bool { return s.Kind == chip.Pixels })
+	if at >= 0 {
+		at = e.BeforeDrawing(at, 0)
+	} else {
+		steering := slices.DeleteFunc(slices.Clone(c.Spec.Fields), func(f *chip.Field) bool { return !f.Has(chip.Steers) })
+		at = max(e.Opening(nil), c.LastSetBy(steering...)+1)
+	}
+	regs, controls := c.RegsBefore(c.Spec, at), &c.Spec.Controls
+	ops := c.Clear(regs)
+	probe := c.PowerOn()
+	for i := range ops {
+		probe.Apply(i, &ops[i])
+	}
+	for _, command := range c.Spec.Commands {
+		words := command.Encode(regs)
+		if slices.ContainsFunc(slices.Concat(controls.Columns, controls.Rows), command.Touches) && !slices.Equal(words, command.Encode(probe.Regs)) {
+			ops = append(ops, c.Spec.Ops(c.Setup.Port, words...)...)
+		}
+	}
+	e.Insert(at, ops...)
+}
