@@ -124,7 +124,7 @@ func inline(s *script.Script) []byte {
 
 func iframe(site, link, title string, poster image.Point, options Options) string {
 	// The sizes, in CSS pixels, of the parts of the element.
-	const frame, footer, knob, listing, narrowest = 26, 56, 36, 180, 360
+	const frame, footer, knob, listing, narrowest = 26, 76, 36, 180, 360
 	height, query := poster.Y+frame+footer+knob*len(options.Controls), []string{}
 	if len(options.Controls) > 0 {
 		query = append(query, "controls="+escapeURL(strings.Join(options.Controls, "+"), "#&%"))

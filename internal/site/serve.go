@@ -70,7 +70,7 @@ func (f Files) Handler() http.Handler {
 	for name, content := range f {
 		resources["/"+name] = &resource{
 			content: content, mediaType: cmp.Or(mediaTypes[path.Ext(name)], "text/plain; charset=utf-8"),
-			hash: sha256.Sum256(content), packed: sync.OnceValue(func() []byte { return compress(content) }),
+			hash: sha256.Sum256(content), packed: sync.OnceValue(func() []byte { return compress(content, gzip.DefaultCompression) }),
 		}
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -118,10 +118,10 @@ func acceptsGzip(r *http.Request) bool {
 	return false
 }
 
-func compress(content []byte) []byte {
+func compress(content []byte, level int) []byte {
 	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	// A Buffer takes every write.
+	// The level is valid and a Buffer takes every write.
+	w, _ := gzip.NewWriterLevel(&packed, level)
 	_, _ = w.Write(content)
 	_ = w.Close()
 	return packed.Bytes()

@@ -23,7 +23,7 @@ func Build() (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, add := range []func(Files) error{addStatic} {
+	for _, add := range []func(Files) error{addStatic, addIcons, addElement, addManual, Files.Seal} {
 		if err := add(files); err != nil {
 			return nil, err
 		}
