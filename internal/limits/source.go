@@ -11,7 +11,7 @@ const (
 	// CallDepth is the depth of calls.
 	CallDepth = 64
 	// LoopSteps is the statements and expressions carried out in one run of an init.
-	LoopSteps = 30_000_000
+	LoopSteps = 15_000_000
 	// ArrayCells is the elements of all the arrays that one run makes.
 	ArrayCells = 4_000_000
 	// SourceEvents is the calls, pin changes and transfers that one run makes.

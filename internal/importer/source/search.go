@@ -20,6 +20,7 @@ type search struct {
 	files    []syntax.File
 	size     int
 	included map[[2]string]*syntax.File
+	bus      string
 	modules  []*chip.Module
 	mentions map[*chip.Module]bool
 	// ours marks one of our own exports.
@@ -31,6 +32,8 @@ type search struct {
 	steps    int
 	runs     int
 	attempts []*attempt
+	// offered are symbols that are listed without being run.
+	offered []string
 	// refusal is the first limit that was met.
 	refusal error
 }
@@ -62,7 +65,7 @@ func (s *search) program(define string) (*program, error) {
 	}
 	defines := s.options.Defines
 	if define != "" {
-		defines = append(slices.Clone(defines), define)
+		defines = slices.Concat(defines, strings.Split(define, ","))
 	}
 	parsed, err := syntax.Parse(s.files, defines, s.include)
 	if err != nil {
@@ -98,7 +101,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	}
 	a.forks, a.used = trace.Forks, trace.Used
 	for _, module := range s.modules {
-		fit := code.Fit(module)
+		fit := code.Fit(module, s.bus)
 		if sense := fit.Sense + s.credit(module, a); a.fit == nil || sense > a.sense {
 			a.fit, a.sense = fit, sense
 		}
@@ -194,7 +197,7 @@ func (s *search) choose() (*attempt, error) {
 	if s.refusal != nil && (chosen == nil || !chosen.sensible() || chosen.start.Table != nil) {
 		return nil, s.refusal
 	}
-	if chosen == nil {
+	if chosen == nil || chosen.start.Table != nil && chosen.fit.Commands == 0 && chosen.start.standing != namedInit {
 		return nil, errNothing
 	}
 	return chosen, nil
@@ -206,8 +209,10 @@ func (s *search) asked(p *program) (*attempt, error) {
 	if _, limit := err.(*script.Error); limit { //nolint:errorlint // never wrapped
 		return nil, err
 	}
-	s.ownExport(p)
-	best := s.survey(p)
+	best := s.ownExport(p)
+	if best == nil {
+		best = s.survey(p)
+	}
 	if err == nil && a == nil {
 		err = fmt.Errorf("%s sends nothing to a display", script.Excerpt(s.options.Symbol))
 	}
@@ -233,7 +238,7 @@ func (s *search) ownExport(p *program) *attempt {
 	}
 	a := s.explore(both)
 	if a != nil && len(both.names) > 1 {
-		s.explore(symbol{names: both.names[:1]})
+		s.offered = both.names[:1]
 	}
 	return a
 }
@@ -283,7 +288,8 @@ func (s *search) exploreStarts(p *program, define string) {
 	}
 	for _, a := range s.attempts[first:] {
 		a.within = slices.ContainsFunc(s.attempts[first:], func(b *attempt) bool {
-			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible()
+			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible() &&
+				(b.fit.Print != a.fit.Print || b.fit.Unread <= a.fit.Unread) // an outer one that only adds doubts is no better
 		})
 	}
 }
@@ -376,8 +382,10 @@ func (s *search) symbols(chosen *attempt) []string {
 			}
 		}
 	}
-	if !slices.Contains(names, chosen.symbol.String()) {
-		names = append(names, chosen.symbol.String())
+	for _, name := range append(slices.Clone(s.offered), chosen.symbol.String()) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
 	return names
 }

@@ -5,6 +5,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -79,8 +80,8 @@ func Import(files []File, options Options) (*Result, error) {
 	if err := s.read(files); err != nil {
 		return nil, err
 	}
-	settings := s.settings()
-	if err := s.chooseModules(settings); err != nil {
+	settings, err := s.chooseModules(s.settings())
+	if err != nil {
 		return nil, err
 	}
 	chosen, err := s.choose()
@@ -153,41 +154,31 @@ func (s *search) settings() *script.Script {
 	return settings
 }
 
-func (s *search) chooseModules(settings *script.Script) error {
-	panel := s.options.Panel
-	if panel == "" {
-		panel = settings.Panel
-	}
-	var names []string
-	for _, m := range sim.Modules() {
-		if panel == "" || strings.EqualFold(panel, m.ID) || strings.EqualFold(panel, m.Alias) {
-			s.modules = append(s.modules, m)
+// chooseModules settles which modules the code may be for. It returns the settings that still apply.
+func (s *search) chooseModules(settings *script.Script) (*script.Script, error) {
+	s.modules = slices.Clone(sim.Modules())
+	if panel := cmp.Or(s.options.Panel, settings.Panel); panel != "" {
+		module, err := sim.Find(panel)
+		if err != nil {
+			return nil, err
 		}
-		names = append(names, m.Alias)
+		if own, _ := sim.Find(settings.Panel); own != nil && own != module {
+			settings = script.New()
+		}
+		s.modules, settings.Panel = []*chip.Module{module}, cmp.Or(settings.Panel, module.Alias)
 	}
-	if len(s.modules) == 0 {
-		return fmt.Errorf("there is no panel %s; the panels are %s", script.Excerpt(panel), strings.Join(names, ", "))
-	}
-	if bus := s.options.Bus; bus != "" {
-		s.modules = slices.DeleteFunc(s.modules, func(m *chip.Module) bool { _, ok := m.Chip.Port(strings.ToLower(bus)); return !ok })
+	if s.bus = cmp.Or(strings.ToLower(s.options.Bus), settings.Bus); s.bus != "" {
+		s.modules = slices.DeleteFunc(s.modules, func(m *chip.Module) bool { _, ok := m.Chip.Port(s.bus); return !ok })
 		if len(s.modules) == 0 {
-			return fmt.Errorf("%s is not a bus of this panel", script.Excerpt(bus))
+			return nil, fmt.Errorf("%s is not a bus of this panel", script.Excerpt(s.bus))
 		}
 	}
-	return nil
+	return settings, nil
 }
 
 func (s *search) result(chosen *attempt, settings *script.Script) (*Result, error) {
-	module := chosen.fit.Module
-	guessed := s.options.Panel == "" && settings.Panel == ""
-	if settings.Panel != "" && !strings.EqualFold(settings.Panel, module.ID) && !strings.EqualFold(settings.Panel, module.Alias) {
-		settings = script.New() // they describe another panel
-	}
-	bus := strings.ToLower(s.options.Bus)
-	if bus == "" {
-		bus = settings.Bus
-	}
-	sequence, err := chosen.fit.Sequence(bus)
+	module, guessed := chosen.fit.Module, settings.Panel == ""
+	sequence, err := chosen.fit.Sequence()
 	if err != nil {
 		return nil, err
 	}

@@ -36,8 +36,11 @@ func (m *machine) place(n *syntax.Node) place {
 
 func (m *machine) assignment(n *syntax.Node) Value {
 	target := n.Kids[0]
-	value := m.eval(n.Kids[1])
 	plain := n.Text == "=" || n.Text == ":="
+	masks := int(syntax.Truth(!plain && target.Kind != syntax.Name || strings.ToUpper(target.Text) == target.Text && target.Text != "")) // as in PORT |= MASK(3)
+	m.frame.operands += masks
+	value := m.eval(n.Kids[1])
+	m.frame.operands -= masks
 	if plain {
 		value = stamp(value, n.Kids[1].Pos)
 		if value.Kind == Unknown && n.Kids[1].Kind == syntax.Call && m.frame.fn.Lang == syntax.Python {
@@ -93,6 +96,9 @@ func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {
 		return true
 	}
 	old := p.object.cells[p.at]
+	if p.object.plain {
+		return false
+	}
 	return old.flags&port != 0 || p.object.open && target.Kind != syntax.Index || old.Kind == Ref && old.object.open
 }
 
@@ -103,6 +109,9 @@ type storeKey struct {
 
 func (m *machine) reportStore(n *syntax.Node, value Value) {
 	if value.Kind == Ref {
+		if !value.object.open {
+			return
+		}
 		value = Value{object: value.object, flags: value.flags}
 	}
 	key := storeKey{n, value}

@@ -147,11 +147,7 @@ func (m *machine) matches(subject Value, label *syntax.Node) Value {
 	if label.Kind == syntax.Binary && label.Text == "..=" {
 		return m.operate("&&", m.operate(">=", subject, m.eval(label.Kids[0])), m.operate("<=", subject, m.eval(label.Kids[1])))
 	}
-	value := m.eval(label)
-	if !subject.known() && !value.known() && subject.Name() == value.Name() { // the same name from a missing header
-		return integer(1)
-	}
-	return m.operate("==", subject, value)
+	return m.operate("==", subject, m.eval(label))
 }
 
 // openCase picks among the cases of an unknown subject: an init message, zero, the default, or the first.

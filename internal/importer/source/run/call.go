@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -17,6 +18,9 @@ func (m *machine) arguments(nodes []*syntax.Node) []Arg {
 	args := make([]Arg, 0, len(nodes))
 	for _, n := range nodes {
 		v := m.eval(n)
+		if !v.known() && !v.Passed() && v.flags&symbol == 0 {
+			v.At = 0 // it is reported where it is needed
+		}
 		if n.Kind != syntax.Spread || !v.IsList() || m.frame.fn.Lang == syntax.Go {
 			args = append(args, Arg{Value: stamp(v, n.Pos), Node: n})
 			continue
@@ -163,10 +167,44 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		name = name[len(self)+1:]
 	}
 	for i := range args {
-		args[i] = m.snapshot(args[i])
+		args[i] = m.snapshot(m.unwrap(args[i]))
 	}
-	m.emitAgain(Event{Name: name, Site: site, Args: args})
-	return m.unknown(name + "()")
+	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0})
+	result := m.unknown(name + "()")
+	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
+		result.flags = status
+	}
+	return result
+}
+
+// unwrap gives, for a struct that describes a transfer, the buffer that it points at.
+func (m *machine) unwrap(a Arg) Arg {
+	if a.Kind != Ref || a.IsList() || a.object.fn != nil || len(a.object.names) > mostAccesses {
+		return a
+	}
+	var buffer Value
+	length := int64(-1)
+	for i, name := range a.object.names {
+		name, v := strings.ToLower(name), m.load(place{a.object, i})
+		switch {
+		case containsAny(name, "rx", "miso", "recv"):
+		case v.IsList() && containsAny(name, "tx", "mosi", "send"):
+			buffer = v
+		case v.Kind == Int && containsAny(name, "len", "size", "count", "num"):
+			length = v.N
+		}
+	}
+	if buffer.Kind != Ref || length < 0 {
+		return a
+	}
+	items := m.snapshot(Arg{Value: buffer}).Items
+	if length%8 == 0 && (length > int64(len(items)) || a.object.find("tx_buffer") >= 0) { // in bits, as ESP-IDF has it
+		length /= 8
+	}
+	m.frame.spoiled = true
+	a.Value, a.Transfer = ref(m.newObject(items[:min(length, int64(len(items)))])), true
+	a.flags = buffer.flags & passed
+	return a
 }
 
 func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, site *syntax.Node) Value {
@@ -255,7 +293,7 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		default:
 			arg = Arg{Value: m.unknown(param.Name)}
 		}
-		if arg.Kind == Unknown && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
+		if arg.Kind == Unknown && arg.flags&symbol == 0 && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
 			arg.Value = m.standIn(param, arg.Value)
 		}
 		v := cell(arg.Value, param.Type)

@@ -112,7 +112,9 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 	case m.Classes[typ.Name] != nil:
 		return m.instance(typ.Name, zeroed)
 	}
-	return m.opaque(name)
+	v := m.opaque(name)
+	v.object.plain = m.frame.fn.Lang == syntax.C
+	return v
 }
 
 func (m *machine) pad(list Value, length int64, filler func() Value) Value {
@@ -173,6 +175,10 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 		return m.eval(n.Kids[0])
 	}
 	list := m.elements(n.Kids, typ, dims[min(1, len(dims)):])
+	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&
+		(o.names != nil || len(o.cells) <= 1) { // a struct from a missing header
+		o.open, o.plain, o.cells = true, true, o.cells[:len(o.names)]
+	}
 	if len(dims) > 0 && dims[0] != nil {
 		if length := m.eval(dims[0]); length.Kind == Int {
 			m.pad(list, length.N, func() Value { return stamp(m.blank(typ, dims[1:], "", true), n.Pos) })
@@ -235,6 +241,9 @@ func (m *machine) entry(n *syntax.Node, typ *syntax.Type, dims []*syntax.Node) (
 	}
 	if v.Kind == Int && len(n.Names) > 0 && !v.IsNothing() && (n.Kind == syntax.Int || n.Kind == syntax.Name || n.Kind == syntax.Member) {
 		v.object = m.label(n.Names[len(n.Names)-1])
+	}
+	if v.flags&symbol != 0 {
+		m.markers[v.object] = true
 	}
 	return stamp(v, n.Pos)
 }

@@ -237,6 +237,9 @@ func (m *machine) unary(n *syntax.Node) Value {
 		return Value{}
 	}
 	v := m.eval(operand)
+	if n.Text == "!" && v.Bits != 0 {
+		v = v.settled()
+	}
 	switch {
 	case !v.known():
 		return doubtful(v, v)
@@ -301,10 +304,13 @@ func doubtful(a, b Value) Value {
 }
 
 func (m *machine) binary(n *syntax.Node) Value {
-	a := m.eval(n.Kids[0])
 	if n.Text != "&&" && n.Text != "||" {
-		return m.operate(n.Text, a, m.eval(n.Kids[1]))
+		m.frame.operands++
+		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
+		m.frame.operands--
+		return m.operate(n.Text, a, b)
 	}
+	a := m.eval(n.Kids[0])
 	settles := func(v Value) bool { return v.known() && m.isTrue(v) == (n.Text == "||") }
 	result := a
 	if !settles(a) {
@@ -319,10 +325,16 @@ func (m *machine) binary(n *syntax.Node) Value {
 }
 
 func (m *machine) operate(op string, a, b Value) Value {
+	if b.Kind == Int && b.N == 0 && (op == "==" || op == "!=" || op == "<" || op == ">=") && m.frame.fn.Lang != syntax.Python {
+		a = a.settled()
+	}
 	switch {
 	case !a.known() || !b.known():
 		if op == "&" && (a.Kind == Int && a.N == 0 || b.Kind == Int && b.N == 0) {
 			return integer(0)
+		}
+		if same, sure := m.sameSymbol(a, b); sure && (op == "==" || op == "!=") {
+			return truth(same == (op == "=="))
 		}
 		return doubtful(a, b)
 	case a.Kind == Ref || b.Kind == Ref:
@@ -346,6 +358,17 @@ func (m *machine) operate(op string, a, b Value) Value {
 		return result.cut(a.Bits, a.flags&signed != 0)
 	}
 	return result
+}
+
+// sameSymbol compares a flag or a table's entry with a constant whose value is not in the files.
+func (m *machine) sameSymbol(a, b Value) (same, sure bool) {
+	if a.At == 0 {
+		a, b = b, a
+	}
+	if a.At == 0 || b.flags&symbol == 0 {
+		return false, false
+	}
+	return a.flags&symbol != 0 && a.object == b.object, a.flags&symbol != 0 || a.Kind == Int && m.markers[b.object]
 }
 
 func operateOnFloats(op string, a, b float64) Value {

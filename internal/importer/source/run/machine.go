@@ -94,6 +94,8 @@ type machine struct {
 	events  []*Event
 	stores  map[storeKey]*Event
 	memo    map[callKey]*recording
+	// markers are the undefined constants that stand in tables.
+	markers map[*object]bool
 	latest  map[*syntax.Node]*Event
 	forked  map[*syntax.Node]bool
 	// here is the statement in hand, for errors.
@@ -113,6 +115,8 @@ type frame struct {
 	outer  *frame
 	result Value
 	label  string
+	// operands counts the arithmetic that is under way.
+	operands int
 	// block is where the innermost block's variables start in scope.
 	block int
 	// extra are C's variable arguments.
@@ -126,7 +130,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 	m := &machine{
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
-		latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
+		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace

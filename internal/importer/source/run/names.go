@@ -49,7 +49,11 @@ func (m *machine) predefined(name string) Value {
 			return integer(1 << n)
 		}
 	}
-	return m.unknown(name)
+	v := m.unknown(name)
+	if strings.ToUpper(name) == name {
+		v.flags = symbol
+	}
+	return v
 }
 
 // variable finds a name among the locals, the fields of this, and the globals.
@@ -146,7 +150,9 @@ func (m *machine) field(owner Value, name string, assigning bool) place {
 		return place{}
 	}
 	m.frame.spoiled = true
-	return o.add(name, m.opaque(name))
+	grown := m.opaque(name)
+	grown.object.plain = o.plain
+	return o.add(name, grown)
 }
 
 func (m *machine) member(n *syntax.Node, owner Value) Value {

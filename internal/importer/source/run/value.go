@@ -32,6 +32,10 @@ const (
 	passed
 	// port cells are wired to the outside.
 	port
+	// symbol values are constants from a missing header, as yet unchanged.
+	symbol
+	// status values came back from a write, which is taken to succeed.
+	status
 	// pointer cells point at a list and do not hold it.
 	pointer
 )
@@ -97,6 +101,14 @@ func (v Value) Elements() []Value {
 
 func (v Value) known() bool { return v.Kind != Unknown && (v.Kind != Ref || !v.object.open) }
 
+// settled is the value as a condition: a status is zero.
+func (v Value) settled() Value {
+	if v.flags&status != 0 && !v.known() {
+		return integer(0)
+	}
+	return v
+}
+
 func (v Value) isNumber() bool { return v.Kind == Int || v.Kind == Float }
 
 func integer(n int64) Value { return Value{Kind: Int, N: n} }
@@ -133,6 +145,8 @@ type object struct {
 	class string
 	// An open object stands for something that the files do not define: it has any field that is asked for.
 	open, isScope, isText, isClass bool
+	// plain marks a struct in memory, whose fields are never hardware.
+	plain bool
 	// shared cells are also held by an event, and are copied before they are changed.
 	shared bool
 	// whole is the list that a slice is part of.
@@ -198,6 +212,8 @@ type Event struct {
 	Kind EventKind
 	// Defined says that the body was in the files; Inner is what it did.
 	Defined bool
+	// Operand marks a call within arithmetic.
+	Operand bool
 	Name    string
 	Site    *syntax.Node
 	Func    *syntax.Func
@@ -212,6 +228,8 @@ type Arg struct {
 	Node *syntax.Node
 	// Items are the elements of a list.
 	Items []Value
+	// Transfer says that the list came in a struct that describes a transfer.
+	Transfer bool
 }
 
 // Names are the identifiers and macros that the argument was written with.

@@ -23,9 +23,11 @@ func (p *parser) cStatement() *Node {
 		p.skipAngles()
 		return sequence(t.pos)
 	case p.seesAny("using", "asm", "__asm", "__asm__", "static_assert", "delete"):
-		p.skipTo(";", "}")
+		for p.next(); !p.seesAny(";", "}") && !p.peek().first; {
+			p.skip()
+		}
 		return sequence(t.pos)
-	case p.accept("~") && p.fn == nil:
+	case t.is("~") && p.fn == nil && p.ahead(2).is("("): // a destructor
 		p.skipTo(";", "{")
 		p.skip()
 		return sequence(t.pos)
@@ -44,7 +46,7 @@ func (p *parser) cStatement() *Node {
 
 // terminator takes a semicolon. Pasted code may have lost it at the end of a line.
 func (p *parser) terminator() {
-	if !p.accept(";") && !p.peek().first && !p.seesAny("}", "{") && !p.toks[p.at-1].is(")") {
+	if !p.accept(";") && !p.peek().first && !p.seesAny("}", "{") && !p.behind(1).is(")") {
 		p.failed = true
 	}
 }

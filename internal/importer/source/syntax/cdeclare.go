@@ -12,7 +12,7 @@ func (p *parser) cDeclaration() *Node {
 		name = declarator{typed: true}
 	}
 	switch {
-	case name.is("operator"):
+	case name.is("operator") && p.peek().kind == sign && (name.typed || name.class != ""):
 		p.skipTo("{", ";")
 		p.skip()
 		return sequence(first.pos)
@@ -27,13 +27,16 @@ func (p *parser) cDeclaration() *Node {
 	case name.kind == word && p.class != "" && p.fn == nil && p.sees("("):
 	case !name.typed || name.kind != word || !p.seesAny("=", ";", ",", "[", "(", ":", "{", "@"),
 		// A bare macro on the line above a statement is not its type.
-		name.first && first.pos != name.pos && p.at == start+2 && !p.isType(first.text):
+		name.first && first.pos != name.pos && !p.isType(first.text) && p.at == start+2,
+		name.first && first.pos != name.pos && p.sees("(") && !p.holdsParameters():
 		p.at, p.failed = start, false
 		return nil
 	}
 	if p.sees("(") && p.holdsParameters() {
 		p.prototypes = append(p.prototypes, &Func{Name: name.text, Class: p.class, Params: p.cParameters()})
-		p.skipTo(";", "}")
+		for !p.seesAny(";", "}") && !p.peek().first {
+			p.skip()
+		}
 		p.accept(";")
 		return sequence(first.pos)
 	}

@@ -317,7 +317,7 @@ func (p *parser) primary() *Node {
 func (p *parser) strings() *Node {
 	t := p.next()
 	n := node(String, t.pos, t.text)
-	for p.peek().kind == quoted && (p.lang == C || !p.peek().first) {
+	for p.peek().kind == quoted && (p.lang == C || !p.peek().first) || p.lang != C && p.ahead(1).kind == quoted && !p.ahead(2).is("*") && p.accept("+") {
 		t = p.next()
 		n.Kids = append(n.Kids, node(String, t.pos, t.text))
 	}
@@ -338,7 +338,7 @@ func (p *parser) brackets() *Node {
 		return n
 	}
 	list := p.elements(")")
-	if len(list) == 1 && !p.toks[p.at-2].is(",") {
+	if len(list) == 1 && !p.behind(2).is(",") {
 		return list[0]
 	}
 	return node(List, pos, "", list...)
@@ -368,7 +368,7 @@ func (p *parser) skipAngles() bool {
 func (p *parser) skipTemplateArguments(n *Node) bool {
 	start := p.at
 	if n.Kind == Name || n.Kind == Member {
-		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.toks[p.at-1].is(">>") {
+		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
 			return true
 		}
 	}

@@ -181,11 +181,11 @@ func (p *parser) looseTable() bool {
 		if n.Names = p.names(entry); isAssignment(p.peek()) || !p.accept(",") && !p.peek().first && !p.seesAny("}", ";") {
 			p.failed = true
 		}
-		if p.failed || p.sees(";") && n.Kind != List || !p.toks[p.at-1].is(",") && n.Kind == Call && len(entries) == 0 {
+		if p.failed || p.sees(";") && n.Kind != List || !p.behind(1).is(",") && n.Kind == Call && len(entries) == 0 {
 			p.at, p.failed = entry, false
 			break
 		}
-		if entries = append(entries, n); !p.toks[p.at-1].is(",") && p.peek().kind == word {
+		if entries = append(entries, n); !p.behind(1).is(",") && p.peek().kind == word {
 			break
 		}
 	}

@@ -39,7 +39,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
 	}
 	defer p.Catch(&err)
-	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}}
+	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
 		if name = strings.TrimSpace(name); !valued {
@@ -59,6 +59,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 			p.parser(p.lex(files[index].Text, index, lang), nil, lang).file()
 		}
 	}
+	slices.SortStableFunc(p.Switches, func(a, b string) int { return pp.weights[b] - pp.weights[a] })
 	tokens, spans := unmark(pp.out, pp.args)
 	c := p.parser(tokens, spans, C)
 	c.macroArgs = pp.args
@@ -157,12 +158,33 @@ func (p *Program) loneExpression(marked []token, args [][][]token) *Node {
 }
 
 func (p *parser) file() {
+	var proseAt Pos
 	for p.peek().kind != end {
-		if !p.accept("}") && !p.looseTable() {
-			p.Top.Body.Kids = append(p.Top.Body.Kids, p.statement())
+		if start := p.at; !p.accept("}") && !p.looseTable() {
+			n := p.statement()
+			if p.lang == C && p.isProse(start, p.toks[start].pos == proseAt) {
+				proseAt = p.behind(1).pos
+			} else {
+				p.Top.Body.Kids = append(p.Top.Body.Kids, n)
+			}
 		}
 	}
 }
+
+// isProse reports whether what was just read outside any function is the text around the code.
+func (p *parser) isProse(start int, inSentence bool) bool {
+	tokens := p.toks[start:p.at]
+	if len(tokens) > 1 && tokens[0].kind == word && tokens[1].is("(") && !tokens[1].spaced || len(p.spans[start]) > 0 {
+		return false
+	}
+	last := tokens[len(tokens)-1]
+	ended := last.is(";") || last.is("}")
+	sentence := len(tokens) > 3 && tokens[0].kind == word && tokens[1].kind == word && tokens[2].kind == word && !p.isType(tokens[0].text) &&
+		!qualifiers[tokens[0].text] && !slices.ContainsFunc(tokens, func(t token) bool { return t.is("=") || t.is("{") })
+	return (!ended || sentence || inSentence) && !slices.ContainsFunc(tokens, isHex)
+}
+
+func isHex(t token) bool { return t.kind == numeral && len(t.text) > 2 && t.text[1]|0x20 == 'x' }
 
 func (p *parser) ahead(n int) token {
 	if p.failed || p.at+n >= len(p.toks) {
@@ -260,7 +282,7 @@ func (p *parser) giveUp(start int) *Node {
 	p.failed, p.at = false, start
 	for {
 		last := p.peek()
-		if last.is("{") && p.at > start && p.toks[p.at-1].is(")") {
+		if last.is("{") && p.at > start && p.behind(1).is(")") {
 			break
 		}
 		p.skip()
@@ -271,7 +293,7 @@ func (p *parser) giveUp(start int) *Node {
 	bad := node(Bad, p.toks[start].pos, "")
 	bad.Names = p.names(start)
 	for i, t := range p.toks[start:p.at] {
-		if t.kind == numeral && strings.HasPrefix(strings.ToLower(t.text), "0x") || t.is("(") && i > 0 && (!t.spaced || p.fn != nil) {
+		if isHex(t) || t.is("(") && i > 0 && (p.fn != nil || !t.spaced && i < 4) {
 			bad.N = 1
 		}
 	}
@@ -287,7 +309,7 @@ func (p *parser) names(from int) (names []string) {
 				names = append(names, s.name)
 			}
 		}
-		if p.toks[i].kind == word {
+		if t := p.toks[i]; t.kind == word || t.kind == quoted && len(t.text) < 20 && !strings.Contains(t.text, " ") {
 			names = append(names, p.toks[i].text)
 		}
 	}
@@ -338,4 +360,11 @@ func (p *parser) classNamed(name string) *Class {
 
 func sequence(pos Pos, statements ...*Node) *Node {
 	return &Node{Kind: Block, Pos: pos, N: 1, Kids: statements}
+}
+
+func (p *parser) behind(n int) token {
+	if p.at < n || p.at-n >= len(p.toks) {
+		return token{}
+	}
+	return p.toks[p.at-n]
 }

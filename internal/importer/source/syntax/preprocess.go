@@ -17,6 +17,7 @@ type preprocessor struct {
 	open     []*macro
 	args     [][][]token
 	expanded int
+	weights  map[string]int
 	seen     map[int]bool
 	out      []token
 }
@@ -46,18 +47,31 @@ func (pp *preprocessor) file(index, depth int) {
 			stack = pp.directive(stack, tokens[1], tokens[2:n], depth)
 		case top.live && !directive:
 			pp.out = pp.expand(pp.out, tokens[:n], 0)
-		case slices.ContainsFunc(tokens[:n], func(t token) bool { return t.kind == numeral || t.is("(") }):
-			pp.offer(top.wanted)
+		default:
+			pp.offer(top.wanted, tokens[:n])
 		}
 		tokens = tokens[n:]
 	}
 }
 
-func (pp *preprocessor) offer(defines []string) {
-	const most = 64
+// offer credits some defines with code that they would turn on, by how much it looks like an init.
+func (pp *preprocessor) offer(defines []string, skipped []token) {
+	const most = 256
+	weight := 0
+	for i, t := range skipped {
+		if t.kind == numeral || t.is("(") {
+			weight++
+		}
+		if isHex(t) && i > 0 && !skipped[i-1].is("=") {
+			weight += 8
+		}
+	}
 	for _, define := range defines {
-		if len(pp.Switches) < most && !slices.Contains(pp.Switches, define) {
+		if _, known := pp.weights[define]; !known && weight > 0 && len(pp.Switches) < most {
 			pp.Switches = append(pp.Switches, define)
+		}
+		if weight > 0 {
+			pp.weights[define] += weight
 		}
 	}
 }
@@ -70,7 +84,14 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 			refuse(name.pos, "#if is nested more than %d deep", limits.SourceNesting)
 		}
 		if !top.live {
-			return append(stack, condition{taken: true, wanted: top.wanted})
+			inner := condition{taken: true, wanted: top.wanted}
+			if len(top.wanted) > 0 && len(stack) < 6 && keyword != "ifndef" && !pp.holds(keyword, line) {
+				inner.wanted = nil
+				for _, define := range pp.wanted(line) {
+					inner.wanted = append(inner.wanted, top.wanted[0]+","+define)
+				}
+			}
+			return append(stack, inner)
 		}
 		holds := pp.holds(keyword, line)
 		return append(stack, condition{live: holds, taken: holds, wanted: pp.wanted(line)})
@@ -78,7 +99,9 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 		if len(stack) > 1 {
 			top.live = !top.taken && (keyword == "else" || pp.holds("if", line))
 			top.taken = top.taken || top.live
-			if keyword != "else" && stack[len(stack)-2].live {
+			if outer := stack[len(stack)-2]; !outer.live {
+				top.wanted = outer.wanted
+			} else if keyword != "else" {
 				top.wanted = pp.wanted(line)
 			}
 		}
@@ -88,7 +111,7 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 		if top.live {
 			pp.define(line)
 		} else if len(line) > 1 {
-			pp.offer(top.wanted)
+			pp.offer(top.wanted, line)
 		}
 	case "undef":
 		if top.live && len(line) > 0 && !pp.fixed[line[0].text] {

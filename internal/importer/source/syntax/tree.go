@@ -137,7 +137,7 @@ type Program struct {
 	Globals []*Node
 	// Top is the statements outside any function, which is all of a fragment.
 	Top *Func
-	// Switches are the defines, as NAME or NAME=VALUE, that would turn on code that #if left out.
+	// Switches would turn on code that #if left out, the most promising first. Each is defines with commas between.
 	Switches []string
 	// Missing are the quoted includes that were not found.
 	Missing []string

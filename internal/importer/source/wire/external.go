@@ -23,7 +23,7 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case e.Site.Kind == syntax.Declare, o.takesTable():
 		return []*part{c.opaque(e)}
-	case o.constructs():
+	case o.constructs(), e.Operand && strings.ToUpper(e.Name) == e.Name && !o.verb.any(saysSend): // a macro that makes a number
 		return nil
 	case o.waits():
 		return c.delay(e, nil)
@@ -63,6 +63,8 @@ func (o outsider) takesTable() bool {
 func (o outsider) sends() bool {
 	v := o.verb
 	switch {
+	case slices.ContainsFunc(o.Args, func(a run.Arg) bool { return a.Transfer }):
+		return !v.any(saysSetup)
 	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
 		return false
 	case v.any(saysSend):
@@ -70,7 +72,7 @@ func (o outsider) sends() bool {
 	case v.any(saysCommand | saysRegister | saysData), v.side() != either:
 		return !v.any(saysSetup&^saysActive) || v.any(saysRegister)
 	}
-	return v.any(saysSPI|saysI2C) && len(v.words) <= 2 && !v.has("sync", "flush") && !v.any(saysSetup|saysSet|saysStartOrStop|saysRead|saysPoll)
+	return v.any(saysSPI|saysI2C) && (len(v.words) == 1 || len(v.words) == 2 && (v.any(saysDisplay|saysSoft) || v.has("rw", "8", "9", "16")))
 }
 
 func (o outsider) waits() bool {
@@ -100,7 +102,9 @@ func (o outsider) isAside() bool {
 		return true // SPI_Cmd(SPI1, ENABLE)
 	}
 	switch {
-	case o.whole.any(saysPin) && !o.sends(), strings.HasPrefix(o.Name, "Serial"), slices.Contains(hostCalls, method(o.Name)):
+	case strings.HasPrefix(o.Name, "Serial"), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"):
+		return true
+	case !o.sends() && (o.whole.any(saysPin) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
 		return true
 	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
 		return true
@@ -113,7 +117,9 @@ func (o outsider) isAside() bool {
 // setsUpHost reports whether a call that sends nothing by its name is about the host's own hardware.
 func (o outsider) setsUpHost() bool {
 	switch {
-	case o.whole.any(saysSPI | saysI2C | saysBus | saysPort | pinSenses):
+	case o.whole.any(saysSPI | saysI2C | saysBus):
+		return o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
+	case o.whole.any(saysPort | pinSenses):
 		return true
 	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "interface", "helper", "memory"):
 		return true
@@ -124,4 +130,5 @@ func (o outsider) setsUpHost() bool {
 }
 
 var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
+	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror
 	IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)

@@ -58,6 +58,12 @@ func (w *walker) framings() (possible []framing) {
 	if !pinned && w.chip.speaks(bus.NinthBit) {
 		possible = append(possible, packedNinthBit)
 	}
+	// Bytes that nothing else puts on a side are framed as the bus that was asked for frames them.
+	if port, asked := w.chip.Port(w.bus); asked && first.guessed {
+		if i := slices.IndexFunc(possible, func(f framing) bool { return f != unframed && busFramings[f] == port.Framing }); i >= 0 {
+			return possible[i : i+1]
+		}
+	}
 	return possible
 }
 
@@ -76,10 +82,12 @@ type unframer struct {
 	// held and bits are what packed words have left over.
 	held, bits uint
 	address    byte
+	// decoder tells the length command from an operand of the same value.
+	decoder *decoder
 }
 
 func (w *walker) unframe() (beats []beat, address byte) {
-	u := &unframer{walker: w, out: make([]beat, 0, len(w.beats)/2)}
+	u := &unframer{walker: w, out: make([]beat, 0, len(w.beats)), decoder: newDecoder(w.chip)}
 	u.selects = slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == edge && !b.soft })
 	for _, b := range w.beats {
 		switch {
@@ -99,10 +107,9 @@ func (u *unframer) edge(b beat) {
 	if b.from != nil && b.link == i2cLink && len(b.from.event.Args) > 0 {
 		u.noteAddress(b.from.event.Args[len(b.from.event.Args)-1].N)
 	}
-	if u.framing == lengthRuns || b.soft && (u.selects && u.framing != packedNinthBit || u.count == 0 && u.framing != packedNinthBit) || b.soft && u.framing == packedNinthBit && u.selects {
-		return
-	}
-	if b.soft && u.framing == startBytes && u.left > 0 {
+	// The edge of a call ends a frame only where no select does, and not between a lead byte and what it leads.
+	midway := u.framing != packedNinthBit && u.count == 0 || u.framing == startBytes && u.left > 0
+	if u.framing == lengthRuns || b.soft && (u.selects || midway) {
 		return
 	}
 	u.state, u.left, u.count, u.bits = either, 0, 0, 0
@@ -160,19 +167,11 @@ func (u *unframer) lengthRun(b beat) {
 		u.put(b, data, b.value)
 	case u.state == data:
 		u.state, u.left = either, int(b.value&0xFF)+1
-	case b.value == bus.LengthCommand && u.count == 0:
+	case b.value == bus.LengthCommand && !u.decoder.isOperand(command):
 		u.state = data
 	default:
-		// An operand may be E8 too, so count them.
-		operands := max(u.count-1, 0)
-		if c := u.chip.Lookup(0, int(b.value)); c != nil && u.count == 0 && b.value&0xC0 != 0x80 {
-			operands = c.Operands()
-		}
 		u.put(b, command, b.value)
-		u.count = operands
-	}
-	if u.left > 0 || b.side == data && u.state == either {
-		u.count = 0
+		u.decoder.take(u.out[len(u.out)-1])
 	}
 }
 
@@ -182,8 +181,8 @@ func (u *unframer) controlled(b beat) {
 		if u.put(b, u.state, b.value); u.left == 1 {
 			u.state = either
 		}
-	case b.unknown && u.names.of(b.name).side() != either: // a control byte from a missing header
-		u.state, u.left = u.names.of(b.name).side(), -1
+	case b.unknown && u.names.of(b.name()).side() != either: // a control byte from a missing header
+		u.state, u.left = u.names.of(b.name()).side(), -1
 	case !b.unknown && b.value&0x3F == 0:
 		u.state, u.left = side(1+b.value>>6&1), int(b.value>>7&1)
 	case u.left == 0:

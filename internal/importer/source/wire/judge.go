@@ -41,11 +41,11 @@ type Fit struct {
 	hypothesis
 }
 
-// Fit tries the readings that the code leaves open.
-func (c *Code) Fit(module *chip.Module) *Fit {
-	best := c.improve(module, hypothesis{})
+// Fit tries the readings that the code leaves open. The bus may be empty: the code then implies one.
+func (c *Code) Fit(module *chip.Module, busName string) *Fit {
+	best := c.improve(module, hypothesis{bus: busName})
 	if slices.ContainsFunc(c.functions, func(f *function) bool { return !f.opaque }) {
-		if named := c.improve(module, hypothesis{byName: true}); named.Sense > best.Sense+1 {
+		if named := c.improve(module, hypothesis{bus: busName, byName: true}); named.Sense > best.Sense+1 {
 			return named
 		}
 	}
@@ -91,7 +91,7 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		}
 		beats, _ := w.unframe()
 		fit := &Fit{Module: module, code: c, hypothesis: h}
-		port := fit.port(beats, "")
+		port := fit.port(beats)
 		fit.judge(resize(beats, chip, port), port)
 		fit.Sense -= 0.5 * float64(min(w.misfits, 8))
 		if h.framing != unframed && !chip.speaks(busFramings[h.framing]) && h.framing != startBytes {

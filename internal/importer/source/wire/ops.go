@@ -22,14 +22,14 @@ type Sequence struct {
 	Unknown, Notes []string
 }
 
-// Sequence writes the reading out for a bus; with none given, for the one that the code implies.
-func (f *Fit) Sequence(busName string) (s *Sequence, err error) {
+// Sequence writes the reading out.
+func (f *Fit) Sequence() (s *Sequence, err error) {
 	defer f.code.program.Catch(&err)
 	chip := controller{f.Module.Chip}
 	told := &account{bodies: map[*function]*habit{}}
 	w := f.code.walk(f.hypothesis, chip, false, told)
 	beats, address := w.unframe()
-	s = &Sequence{Port: f.port(beats, busName), Address: address}
+	s = &Sequence{Port: f.port(beats), Address: address}
 	out := &writer{account: told, program: f.code.program.Program, decoder: newDecoder(chip), wide: s.Port.Wide, lines: map[int][]string{}}
 	for _, b := range resize(beats, chip, s.Port) {
 		out.beat(b)
@@ -81,7 +81,7 @@ func (w *writer) beat(b beat) {
 		w.add(op, b.at)
 		w.decoder = newDecoder(w.controller)
 	default:
-		w.noteUnknown(b.name)
+		w.noteUnknown(b.from.value.Name())
 		w.noteUnknown(b.from.key)
 		w.unread(b.at, b.from.cause)
 	}
@@ -107,8 +107,8 @@ func (w *writer) word(b beat) {
 		}
 		// Data after an unknown command is its operands, where operands are data.
 		w.skipping = index > 0 || index == 0 && !w.operandsAsCommands()
-		w.noteUnknown(b.name)
-		w.unread(b.at, "it needs "+described(b.name))
+		w.noteUnknown(b.name())
+		w.unread(b.at, "it needs "+described(b.name()))
 		return
 	}
 	if w.skipping && (index > 0 || w.command == nil) {

@@ -40,7 +40,7 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 		a := e.Args[i]
 		switch {
 		case a.Node != nil && a.Node.Kind == syntax.Keyed && !a.IsList() && !e.Defined, a.Kind == run.Float:
-		case a.IsText() && a.Node != nil && a.Node.Kind == syntax.String && (c.program.Top.Lang == syntax.C || c.names.of(e.Name).any(saysAside)):
+		case a.IsText() && (c.program.Top.Lang == syntax.C || c.names.of(e.Name).any(saysAside)):
 			return payload{}
 		case p.listed:
 			if !a.IsList() && !a.IsNothing() {
@@ -56,6 +56,10 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 	}
 	if p.listed {
 		c.applyLength(&p)
+	}
+	if n := c.names.of(e.Name); len(p.list) > 0 && p.list[0].Kind == run.Ref && e.Func != nil && n.any(saysCommand|saysRegister) &&
+		!n.any(saysTable) && !n.has("cmds", "commands", "regs", "registers") {
+		p.list = flatten(p.list[:1], 0) // a pointer to one row of a table
 	}
 	return p
 }
@@ -82,7 +86,7 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 		return false
 	}
 	n := c.names.of(a.Name())
-	if a.Kind == run.Ref && (len(a.Items) > 0 || a.Node != nil && a.Node.Kind == syntax.Unary && a.Node.Text == "&") {
+	if a.Kind == run.Ref && len(a.Items) > 0 || a.Node != nil && a.Node.Kind == syntax.Unary && a.Node.Text == "&" {
 		return true
 	}
 	if e.Func != nil && i < len(e.Func.Params) && e.Func.Params[i].Type != nil && e.Func.Params[i].Type.Bits != 0 && !e.Func.Params[i].Type.Pointer {

@@ -34,10 +34,10 @@ func (c *Code) pinIn(identifiers []string) sense {
 	for _, identifier := range identifiers {
 		n := c.names.of(identifier)
 		which := n.sense & pinSenses
-		if strings.HasSuffix(identifier, "PIN_RESET") || strings.HasSuffix(identifier, "Bit_RESET") {
+		if identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" {
 			continue
 		}
-		if n.any(saysCommand) && n.any(saysData) && !n.any(saysSend) || n.has("d") && n.has("c") {
+		if n.any(saysCommand) && n.any(saysData) && (!n.any(saysSend) || n.any(saysPin)) || n.has("d") && n.has("c") {
 			which = saysDC
 		}
 		if which != saysReset {
@@ -153,7 +153,8 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 	if function.has("sbi", "cbi", "setbits") || function.has("bit", "bits") && function.any(saysHigh|saysLow|saysReset) && !function.any(saysSend) {
 		return false
 	}
-	if last.Passed() && last.Kind != run.Ref && (count > 1 || !function.any(saysPin)) {
+	if last.Passed() && last.Kind != run.Ref && (count > 1 || !function.any(saysPin)) && !c.names.ofAll(last.Names()).any(saysPin) ||
+		last.Passed() && last.Kind == run.Int && last.N <= 1 && count > 1 && function.any(saysSend) {
 		return true
 	}
 	if c.pinIn(last.Names()) != 0 {
@@ -187,7 +188,7 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	l, mask, masked := maskedLevel(e, register)
 	named := c.pinIn(targetNames)
 	if !masked {
-		if named == 0 && (value.Kind == run.Int && value.N > 1 && !value.Passed() || c.isPort(e)) || value.Kind == run.Unknown && !value.Passed() && c.levelIn(value, named) == unsure && named&saysClock == 0 {
+		if named == 0 && c.isPort(e) || !c.couldBeLevel(value, named) {
 			return nil
 		}
 		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " "), c.levelIn(value, named), e.Site.Pos)}
@@ -204,6 +205,17 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		pins = append(pins, pinPart(named, key, l, e.Site.Pos))
 	}
 	return pins
+}
+
+// couldBeLevel tells dc = 1 from dc = pin, which only keeps the pin's number.
+func (c *Code) couldBeLevel(value run.Arg, which sense) bool {
+	if value.Kind == run.Int {
+		return value.N == 0 || value.N == 1 || value.Passed() && value.N > 0 && c.pinIn(value.Names()) == 0
+	}
+	if c.pinIn(value.Names()) != 0 {
+		return false
+	}
+	return value.Passed() || which.any(saysClock) || c.levelIn(value, which) != unsure
 }
 
 // maskedLevel reads port |= mask, port &= ~mask, and the registers that set or clear bits.

@@ -1,15 +1,16 @@
 package wire
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/bus"
 )
 
 // port is the bus asked for, or else the one that the code implies, or else the module's usual one.
-func (f *Fit) port(beats []beat, asked string) bus.Port {
+func (f *Fit) port(beats []beat) bus.Port {
 	spec := f.Module.Chip
-	if port, ok := spec.Port(asked); ok {
+	if port, ok := spec.Port(f.bus); ok {
 		return port
 	}
 	var links [parallelLink + 1]int
@@ -44,7 +45,7 @@ func (f *Fit) port(beats []beat, asked string) bus.Port {
 // resize makes every word as wide as the port, by joining or splitting bytes.
 func resize(beats []beat, chip controller, port bus.Port) []beat {
 	out := make([]beat, 0, len(beats))
-	pixels := false
+	pixels, paired := false, port.Wide && inPairs(beats)
 	for len(beats) > 0 {
 		first, n := beats[0], 1
 		for first.kind == word && n < len(beats) && beats[n].kind == word && beats[n].side == first.side {
@@ -57,7 +58,7 @@ func resize(beats []beat, chip controller, port bus.Port) []beat {
 			out = append(out, first)
 			continue
 		case port.Wide:
-			out = join(out, run, chip, pixels)
+			out = join(out, run, paired || holdsPairs(run, chip, pixels))
 		default:
 			out = split(out, run, pixels && chip.Colour)
 		}
@@ -68,24 +69,42 @@ func resize(beats []beat, chip controller, port bus.Port) []beat {
 	return out
 }
 
-func join(out, run []beat, chip controller, pixels bool) []beat {
-	bytes := len(run)%2 == 0 && !slices.ContainsFunc(run, func(b beat) bool { return b.bits == 16 && b.link == parallelLink || b.value > 0xFF })
-	if run[0].side == command || !pixels && !chip.WideRegisters {
-		bytes = bytes && len(run) == 2 && run[0].value == 0 && !run[0].unknown && (chip.WideRegisters || run[0].at == run[1].at)
-	} else if pixels {
-		bytes = bytes && run[0].bits != 16 && (run[0].bits == 8 || run[0].link == spiLink)
+// inPairs reports whether the code sends every word as two bytes: then each command is a zero and a byte.
+func inPairs(beats []beat) bool {
+	commands := 0
+	for _, b := range beats {
+		if b.kind == word && (b.bits == 16 || b.value > 0xFF || b.side == command && commands%2 == 0 && b.value != 0) {
+			return false
+		}
+		if b.kind == word && b.side == command {
+			commands++
+		}
 	}
+	return commands > 0 && commands%2 == 0
+}
+
+// holdsPairs reports whether one run is the bytes of words, and not small words.
+func holdsPairs(run []beat, chip controller, pixels bool) bool {
+	switch first := run[0]; {
+	case len(run)%2 == 1 || slices.ContainsFunc(run, func(b beat) bool { return b.bits == 16 || b.value > 0xFF }):
+		return false
+	case first.side == command || !pixels && !chip.WideRegisters:
+		return len(run) == 2 && first.value == 0 && !first.unknown && (chip.WideRegisters || first.at == run[1].at)
+	default:
+		return !pixels || first.bits == 8 || first.link == spiLink
+	}
+}
+
+func join(out, run []beat, pairs bool) []beat {
 	for i := 0; i < len(run); i++ {
 		b := run[i]
-		if bytes {
+		if pairs && i+1 < len(run) {
+			if b.value == 0 {
+				b.at = run[i+1].at
+			}
 			i++
 			b.value, b.unknown = b.value<<8|run[i].value&0xFF, b.unknown || run[i].unknown
-			if b.name == "" {
-				b.name = run[i].name
-			}
-			if run[0].value == 0 {
-				b.at = run[i].at
-			}
+			b.label = cmp.Or(b.label, run[i].label)
 		}
 		b.value &= 0xFFFF
 		out = append(out, b)

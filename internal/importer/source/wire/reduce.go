@@ -66,6 +66,9 @@ func (c *Code) store(e *run.Event) []*part {
 	if !c.isPort(e) || c.program.Top.Lang == syntax.Python {
 		return nil
 	}
+	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary {
+		return nil
+	}
 	n := c.names.of(strings.Join(e.Site.Kids[0].Names, " "))
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
 	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "buf", "txbuf", "sbuf", "udr", "txd") {
@@ -210,7 +213,7 @@ func carries(inner []*part, p payload) bool {
 func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
 	pins, waits := having(inner, pinChange), having(inner, pause)
 	switch {
-	case n.any(saysDelay) && len(pins) == 0 && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
+	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true

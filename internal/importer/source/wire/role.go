@@ -28,14 +28,14 @@ const (
 	Ignore            Role = "ignore"
 	Body              Role = "as its body says"
 	// unknownRole leaves each call unread.
-	unknownRole Role = "unknown"
+	unknownRole Role = "not known"
 )
 
 // Roles are all that a user can choose.
 func Roles() []Role {
 	roles := []Role{
 		Command, Data, CommandThenData, FlagFirst, FlagFirstInverted, FlagLast, FlagLastInverted, Bytes,
-		DelayMs, DelayUs, DelayS, ResetPulse, Ignore, Body,
+		DelayMs, DelayUs, DelayS, ResetPulse, Ignore, Body, unknownRole,
 	}
 	for _, l := range layouts {
 		roles = append(roles, l.role)
@@ -89,14 +89,16 @@ func (c *Code) opaque(e *run.Event) *part {
 }
 
 func (c *Code) weighFunctions() {
-	named := slices.ContainsFunc(c.functions, func(f *function) bool { return !f.nameless && f.name.side() != data })
+	named := slices.ContainsFunc(c.functions, func(f *function) bool {
+		return !f.nameless && c.given[f.title] == "" && f.name.side() != data || c.given[f.title] == CommandThenData
+	})
 	for _, f := range c.functions {
 		f.counted = f.every(func(p payload) bool { return len(p.scalars) > 1 && p.scalars[1].N == int64(len(p.values())-2) }) &&
 			f.some(func(p payload) bool { return len(p.values()) > 2 })
 		switch given := c.given[f.title]; {
 		case given != "" && given != Body:
 			f.choices = []Role{given}
-		case f.nameless && (named || f.every(isDecimal)) && !f.some(func(p payload) bool { return len(p.list) >= 8 }):
+		case f.nameless && (named || f.every(isDecimal)) && !f.some(func(p payload) bool { return len(p.list) >= 8 && len(p.scalars) == 0 }):
 			f.choices = []Role{unknownRole}
 		case f.nameless:
 			f.choices = append(c.choicesFor(f), unknownRole)
@@ -127,6 +129,8 @@ func (c *Code) choicesFor(f *function) []Role {
 	switch {
 	case f.event.Site.Kind == syntax.Declare:
 		return tableRoles()
+	case slices.ContainsFunc(f.event.Args, func(a run.Arg) bool { return a.Transfer }):
+		return []Role{Bytes}
 	case sure:
 		return flags
 	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:

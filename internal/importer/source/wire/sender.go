@@ -100,15 +100,16 @@ func (c *Code) fromArguments(e *run.Event, n name, given payload, inner []*part)
 	steered := drivesDC(inner) && !slices.ContainsFunc(inner, func(p *part) bool { return p.pin.any(saysDC|saysRS) && p.level == unsure })
 	if carried == nil || !steered && (n.side() != either || len(given.scalars) > 1) {
 		p := c.opaque(e)
-		p.link = linkSeen(n, inner)
+		p.link = c.linkSeen(e, inner)
 		return []*part{p}
 	}
 	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: given, fn: c.function(e, given), sender: true, hint: n.side()}
 	p.commands = p.hint == command
+	seen := c.linkSeen(e, inner)
 	for i := 0; i <= len(inner); i++ {
 		for _, v := range carried[:len(carried)*int(syntax.Truth(i == moment))] {
 			v.SetPassed()
-			p.parts = append(p.parts, &part{kind: word, event: e, value: v, bits: widthOf(v), link: linkSeen(n, inner), at: e.Site.Pos})
+			p.parts = append(p.parts, &part{kind: word, event: e, value: v, bits: widthOf(v), link: seen, at: e.Site.Pos})
 		}
 		if i < len(inner) && inner[i].kind == pinChange && inner[i].pin.any(saysDC|saysRS|saysSelect) {
 			p.parts = append(p.parts, inner[i])
@@ -136,9 +137,11 @@ func (c *Code) withoutFlag(e *run.Event, given payload) []run.Value {
 	return nil
 }
 
-func linkSeen(n name, inner []*part) link {
-	if l := linkOf(n); l != anyLink {
-		return l
+func (c *Code) linkSeen(e *run.Event, inner []*part) link {
+	for _, named := range append([]*run.Event{e}, e.Inner[:min(len(e.Inner), 16)]...) {
+		if l := linkOf(c.names.of(named.Name)); l != anyLink {
+			return l
+		}
 	}
 	for _, p := range inner {
 		if p.kind == portWrite || p.pin == saysStrobe {

@@ -236,8 +236,10 @@ func (t *table) record(dialect countDialect) {
 
 func (t *table) lengthFirst() {
 	const longest = 32
+	var marker int64
 	for t.more() && !t.ends() {
-		if length := t.take(); t.isDelay(length) || length.N > longest {
+		if length := t.take(); t.isDelay(length) || length.N > longest && (marker == 0 || length.N == marker) {
+			marker = length.N
 			t.waitNext()
 		} else {
 			t.broken = length.Kind != run.Int || length.N < 1

@@ -23,15 +23,22 @@ type beat struct {
 	link           link
 	at             syntax.Pos
 	value          int64
-	// from is the part that it came from, and name the unknown value in it.
-	from *part
-	name string
+	// from is the part that it came from, and label the name of the unknown value in it.
+	from  *part
+	label *string
+}
+
+func (b beat) name() string {
+	if b.label == nil {
+		return ""
+	}
+	return *b.label
 }
 
 func wordBeat(v run.Value, s side, from *part) beat {
 	b := beat{kind: word, side: s, value: v.N, bits: widthOf(v), at: v.At, from: from, link: from.link}
 	if b.unknown = v.Kind != run.Int; b.unknown {
-		b.name = v.Name()
+		b.label = new(v.Name())
 	}
 	if b.at == 0 {
 		b.at = from.at
@@ -45,6 +52,8 @@ type hypothesis struct {
 	// byName reads senders from their names and arguments, and not from their bodies.
 	byName  bool
 	framing framing
+	// bus is the one that was asked for, if any.
+	bus string
 }
 
 func (h hypothesis) role(f *function) Role {
@@ -84,7 +93,12 @@ type walker struct {
 
 func (c *Code) walk(h hypothesis, chip controller, skim bool, account *account) *walker {
 	w := &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, held: -1, account: account}
-	w.parts(c.root.parts, c.root.size)
+	if !skim {
+		w.beats = make([]beat, 0, min(c.root.size+c.root.size/4, limits.SourceEvents))
+	}
+	if w.parts(c.root.parts, c.root.size); w.held >= 0 {
+		w.beats[w.held] = beat{kind: edge, soft: true}
+	}
 	return w
 }
 
@@ -103,23 +117,51 @@ func (c *Code) findDC() {
 	}
 }
 
-const (
-	skimAbove = 4096
-	skimEnds  = 300
-)
-
 func (w *walker) parts(parts []*part, size int) {
-	for i, p := range parts {
-		if w.skim && (len(w.beats) > 16*skimAbove || size > skimAbove && i >= skimEnds && i < len(parts)-skimEnds) {
-			continue
-		}
-		if w.visits++; !w.skim && (w.visits > limits.LoopSteps || len(w.beats) > 2*limits.SourceEvents) {
-			panic(syntax.Refusal{Pos: w.site, Cause: fmt.Sprintf("the code makes more than %d transfers", limits.SourceEvents)})
-		}
-		if w.skim && w.visits > 100*skimAbove {
-			return
+	if w.skim {
+		w.skimParts(parts, size)
+		return
+	}
+	for _, p := range parts {
+		if w.visits++; w.visits > limits.LoopSteps || len(w.beats) > 2*limits.SourceEvents {
+			panic(syntax.Refusal{Pos: max(p.at, w.site), Cause: fmt.Sprintf("the code makes more than %d transfers", limits.SourceEvents)})
 		}
 		w.part(p)
+	}
+}
+
+const (
+	// A part larger than skimAbove is walked only for skimEnds parts at either end, and for the first few of its bulky ones.
+	skimAbove = 2048
+	skimEnds  = 600
+	bulky     = 48
+	// period is a multiple of the parts that one turn of a simple loop makes.
+	period = 12
+)
+
+func (w *walker) skimParts(parts []*part, size int) {
+	const mostBulky = 4
+	var seen map[*syntax.Node]int
+	for i := 0; i < len(parts) && w.visits < 100*skimAbove && len(w.beats) < 8*skimAbove; i++ {
+		p := parts[i]
+		w.visits++
+		switch {
+		case i >= period && i+period <= len(parts) && slices.Equal(parts[i:i+period], parts[i-period:i]):
+			i += period - 1
+			w.visits--
+			continue
+		case size <= skimAbove:
+		case i == skimEnds && i < len(parts)-skimEnds:
+			i = len(parts) - skimEnds
+		case p.size > bulky && p.event != nil:
+			if seen == nil {
+				seen = map[*syntax.Node]int{}
+			}
+			if seen[p.event.Site]++; seen[p.event.Site] > mostBulky && !p.commands {
+				continue
+			}
+		}
+		w.part(parts[i])
 	}
 }
 
@@ -143,7 +185,7 @@ func (w *walker) part(p *part) {
 	case edge:
 		w.beats = append(w.beats, beat{kind: edge, link: p.link, from: p})
 	case pause, reset, unread:
-		w.beats = append(w.beats, beat{kind: p.kind, value: int64(p.wait), at: p.at, from: p, name: p.value.Name()})
+		w.beats = append(w.beats, beat{kind: p.kind, value: int64(p.wait), at: p.at, from: p})
 	case portWrite:
 	}
 }
@@ -249,9 +291,10 @@ func (w *walker) send(b beat, own side) {
 
 func (w *walker) add(b beat) {
 	if w.held >= 0 && !w.released {
-		w.account.note("The reset pin goes low and is not seen to rise again. If it really stays low, the chip ignores everything.")
+		w.account.note(fmt.Sprintf("At line %d the reset pin seems to go low and not to rise again. If it stays low, the chip ignores everything.", w.beats[w.held].at.Line()))
+		w.beats[w.held] = beat{kind: edge, soft: true}
 	}
-	w.held = -1
+	w.held = -1 // high and then low is a pulse on a pin that the host inverts
 	w.commanded = w.commanded || b.side == command && !b.guessed
 	w.beats = append(w.beats, b)
 }
@@ -263,8 +306,8 @@ func (w *walker) opaque(p *part) {
 	if p.fn.counted && len(load.scalars) > 1 {
 		load.scalars = slices.Delete(slices.Clone(load.scalars), 1, 2)
 	}
-	if w.skim && len(load.list) > longestTable {
-		load.list = load.list[:skimEnds]
+	if w.skim && (len(load.list) > longestTable || len(load.list) > bulky && (role == Data || w.dc == high)) {
+		load.list = load.list[:bulky]
 	}
 	switch role {
 	case Ignore:
@@ -335,10 +378,10 @@ func (w *walker) bytes(p *part, load payload, own side) {
 			w.send(b, own)
 		}
 	}
-	for _, v := range flatten(load.list[:min(len(load.list), longestTable)], 0) {
-		w.send(wordBeat(v, either, p), own)
+	if len(load.list) > 0 && load.list[0].Kind == run.Ref {
+		load.list = flatten(load.list, 0)
 	}
-	for _, v := range load.list[min(len(load.list), longestTable):] {
+	for _, v := range load.list {
 		w.send(wordBeat(v, either, p), own)
 	}
 	if framed {
@@ -354,7 +397,7 @@ func (w *walker) table(p *part, role Role, load payload) {
 	if i := slices.IndexFunc(layouts, func(l layout) bool { return l.role == role }); i >= 0 && len(t.entries) > 0 {
 		layouts[i].read(t)
 	}
-	if t.broken || len(t.entries) > 0 {
+	if t.broken || len(t.entries) > 0 || !slices.ContainsFunc(t.out, func(b beat) bool { return b.kind == word }) {
 		w.unreadable(p)
 		return
 	}

@@ -88,7 +88,7 @@ var vocabulary = index(map[sense]string{
 	saysFlag:    "is type flag mode kind",
 	saysSoft:    "soft software sw",
 	saysEnd:     "end eof eot last",
-	0:           "m u n ms us sec value val to hw hard hardware chip one single double multi master mem mask fast",
+	0:           "ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast",
 })
 
 func index(lists map[sense]string) map[string]sense {
