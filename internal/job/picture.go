@@ -1,0 +1,138 @@
+package job
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"image/png"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/draw"
+	"github.com/lcdlab/lcdlab/internal/draw/imagefile"
+	"github.com/lcdlab/lcdlab/internal/limits"
+	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/sim"
+)
+
+// BuiltIn lists the pictures that need no file.
+func BuiltIn() []string {
+	return slices.DeleteFunc(slices.Clone(script.Sources), func(name string) bool { return name == "image" || name == "dots" })
+}
+
+func (j *Job) addPicture(files *Files, request Request) error {
+	switch {
+	case request.Picture == "" && request.Fit+request.Dither != "":
+		return errors.New("--fit and --dither go with --picture")
+	case request.Picture == "":
+		return nil
+	case slices.Contains(BuiltIn(), request.Picture):
+		return j.paint(script.Artwork{Source: request.Picture})
+	}
+	file, err := files.read(request.Picture, limits.ImageFileBytes)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w; the built-in pictures are %s", err, strings.Join(BuiltIn(), ", "))
+	} else if err != nil {
+		return err
+	}
+	stored, err := imagefile.Read(file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", request.Picture, err)
+	}
+	return j.paint(script.Artwork{Source: "image", Image: stored, Fit: request.Fit, Dither: request.Dither, Levels: presentLevels(j.Run)})
+}
+
+// presentLevels is the light of each of the glass's levels, or nil if the drive is too poor to dither against.
+func presentLevels(run *sim.Run) []float64 {
+	const leastContrast = 1.5
+	drive := run.DriveAt(run.Regs, run.Setup.Celsius)
+	levels := run.Optics.Levels(&drive, run.Setup.Celsius)
+	for i, level := range levels {
+		levels[i] = math.Round(min(max(level, 0), 1)*1e4) / 1e4
+	}
+	if !slices.IsSorted(levels) || levels[len(levels)-1] <= leastContrast*levels[0] {
+		return nil
+	}
+	return levels
+}
+
+// View is a way to render a run.
+type View struct {
+	// Name is glass, dots, ram or module.
+	Name string
+	// Scale is the pixels from one dot to the next; 0 is the view's usual.
+	Scale int
+}
+
+var screenViews = map[string]sim.View{"glass": sim.Glass, "module": sim.Glass, "dots": sim.Dots, "ram": sim.RAM}
+
+// scaleFor gives the glass enough pixels for the gaps between its dots.
+func (v View) scaleFor(run *sim.Run) (int, error) {
+	const smallGlass = 160
+	view := screenViews[v.Name]
+	size, scale := run.Size(view), v.Scale
+	switch {
+	case scale > 0:
+	case view != sim.Glass:
+		scale = 1
+	case max(size.X, size.Y) <= smallGlass:
+		scale = 8
+	default:
+		scale = 4
+	}
+	area := float64(size.X * size.Y)
+	if pitch := run.Setup.Glass.Pitch; view == sim.Glass {
+		x, y := run.Margin()
+		area = (float64(size.X) + 2*x) * (float64(size.Y) + 2*y) * pitch.H / pitch.W
+	}
+	most := max(int(math.Sqrt(limits.RenderPixels/area)), 1)
+	if v.Scale > most {
+		return 0, fmt.Errorf("--scale is at most %d for this view: the limit is %d million pixels", most, limits.RenderPixels/1_000_000)
+	}
+	return min(scale, most), nil
+}
+
+// Draw renders the run.
+func (v View) Draw(run *sim.Run) (*image.RGBA, error) {
+	scale, err := v.scaleFor(run)
+	if err != nil {
+		return nil, err
+	}
+	img := new(sim.Screen).Picture(run, screenViews[v.Name], scale, v.Name == "module")
+	if v.Name != "module" {
+		return img, nil
+	}
+	m := draw.Module{View: img, PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name}
+	if !run.Custom {
+		m.Outline, m.Label = run.Module.Outline, run.Module.Part
+	}
+	return draw.Mockup(m), nil
+}
+
+// ReadPNG reads a picture that a view is expected to match.
+func (f *Files) ReadPNG(path string) (image.Image, error) {
+	file, err := f.read(path, limits.ImageFileBytes)
+	if err != nil {
+		return nil, err
+	}
+	var img image.Image
+	if _, err = draw.ImageSize(file); err == nil {
+		img, err = png.Decode(bytes.NewReader(file))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return img, nil
+}
+
+// GIF renders the run as a GIF file.
+func (v View) GIF(run *sim.Run) ([]byte, error) {
+	img, err := v.Draw(run)
+	if err != nil {
+		return nil, err
+	}
+	return draw.EncodeGIF([]draw.Frame{{Picture: img}})
+}
