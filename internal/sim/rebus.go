@@ -75,3 +75,13 @@ func (r *Run) resize(step int, regs chip.Regs, to bus.Port) []script.Op {
 	}
 	return ops
 }
+
+// Flattened returns the script with its picture written out as the transfers that drew it, so that they stay as they are on other glass.
+func (r *Run) Flattened() *script.Script {
+	if r.Spec.Streams {
+		return r.Script.Clone()
+	}
+	s := r.Script.Clone()
+	s.Ops = slices.Clone(r.Ops)
+	return s.WithoutPicture()
+}
