@@ -20,7 +20,7 @@ class LcdPanel extends HTMLElement {
     turn: (name, value) => this.#turn(name, value),
     restore: () => this.#shown(() => this.restore()),
     resize: () => this.#schedule(),
-    link: () => this.#shown(() => this.#showLink()),
+    link: () => this.#showLink(),
   });
   /** @type {Session | undefined} */
   #session;
@@ -142,6 +142,7 @@ class LcdPanel extends HTMLElement {
     }
     if (closed === this.#closed) {
       this.#stale = true;
+      this.#showLink();
       if (this.#inView) this.#draw();
     } else if (this.isConnected) {
       await this.#open();
@@ -207,13 +208,15 @@ class LcdPanel extends HTMLElement {
       this.#view.show(session.describe(this.#controls, this.hasAttribute("listing")), this.#edited);
       // Packing the link is slow beside a frame, so it waits for a pause, or for the user to reach for it.
       clearTimeout(this.#linkTimer);
-      this.#linkTimer = setTimeout(() => this.#shown(() => this.#showLink()), 250);
+      this.#linkTimer = setTimeout(() => this.#showLink(), 250);
     });
   }
 
   #showLink() {
-    const link = this.#live.link();
-    this.#view.linkTo(link && `${site.href}#${link}`);
+    this.#shown((session) => {
+      const link = session.link();
+      this.#view.linkTo(link && `${site.href}#${link}`);
+    });
   }
 
   /** Does work whose failure has no caller to go to. @param {(session: Session) => void} work */

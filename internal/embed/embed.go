@@ -55,20 +55,19 @@ func Playable(run *sim.Run) *script.Script {
 	return Script(run)
 }
 
-// PosterScale is the enlargement that suits a column of text.
-func PosterScale(run *sim.Run) int {
-	const widest, tallest, largest = 660, 420, 6
+// posterScale is the enlargement that suits a column of text.
+func posterScale(run *sim.Run) int {
+	// The element has room for widest. Two pixels a dot is the least that shows dots as dots, and is worth some height.
+	const widest, tallest, least, largest = 694, 440, 2, 6
 	size, pitch := run.Size(sim.Glass), run.Setup.Glass.Pitch
-	scale := min(widest/size.X, int(tallest*pitch.W/pitch.H)/size.Y, largest)
-	if scale < 2 && max(size.X, size.Y) <= widest/2 {
-		return 2 // the least that shows dots as dots
-	}
-	return max(scale, 1)
+	marginX, marginY := run.Margin()
+	across, down := float64(size.X)+2*marginX, (float64(size.Y)+2*marginY)*pitch.H/pitch.W
+	return max(min(int(widest/across), max(int(tallest/down), least), largest), 1)
 }
 
 // Poster is the picture that stands in for a live panel.
 func Poster(run *sim.Run) *image.RGBA {
-	return new(sim.Screen).Picture(run, sim.Glass, PosterScale(run), true)
+	return new(sim.Screen).Picture(run, sim.Glass, posterScale(run), true)
 }
 
 // Snippets writes the code that embeds a run.
@@ -92,6 +91,7 @@ func Snippets(run *sim.Run, options Options) Code {
 	return code
 }
 
+// element has a div round it because Markdown, which does not know the tag, would cut it into paragraphs.
 func element(s *script.Script, site, alt string, size image.Point, options Options) string {
 	var attributes string
 	if len(options.Controls) > 0 {
@@ -101,11 +101,11 @@ func element(s *script.Script, site, alt string, size image.Point, options Optio
 		attributes += " listing"
 	}
 	return fmt.Sprintf(`<script type="module" src="%slcdlab.js" blocking="render"></script>
-<lcd-panel%s>
+<div><lcd-panel%s>
 <img src="%s" width="%d" height="%d" alt="%s">
 <script type="text/lcd">
 %s</script>
-</lcd-panel>
+</lcd-panel></div>
 `, escapeHTML(site), attributes, PosterName, size.X, size.Y, escapeHTML(alt), inline(s))
 }
 

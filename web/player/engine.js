@@ -75,6 +75,18 @@ export async function held() {
   return engine ? /** @type {number} */ (ask(await engine, "held")) : 0;
 }
 
+/** Frees the panels of elements that were started, never put on the page, and dropped. */
+const dropped = new FinalizationRegistry((/** @type {() => void} */ close) => close());
+
+/** @param {Call} call @param {number} id */
+const closer = (call, id) => () => {
+  try {
+    call("close", id);
+  } catch {
+    // An engine that has stopped holds nothing.
+  }
+};
+
 /** One panel in the engine. */
 export class Session {
   #call;
@@ -84,6 +96,8 @@ export class Session {
   constructor(call, id) {
     this.#call = call;
     this.#id = id;
+    this.close = closer(call, id);
+    dropped.register(this, this.close);
   }
 
   /** @param {string} method @param {unknown[]} args */
@@ -129,13 +143,5 @@ export class Session {
   /** The fragment of a share link, or "" if the sequence is too large for one. */
   link() {
     return /** @type {string} */ (this.#ask("link"));
-  }
-
-  close() {
-    try {
-      this.#ask("close");
-    } catch {
-      // An engine that has stopped holds nothing.
-    }
   }
 }

@@ -39,17 +39,19 @@ canvas { position: absolute; }
 .error strong { color: #ff8f87; }
 
 .knobs { flex: none; }
-.knob { display: grid; grid-template-columns: 7.5em minmax(0, 1fr) 6.5em; align-items: center; gap: 12px; height: 36px; padding: 0 14px; }
+.knob { display: grid; grid-template-columns: 10em minmax(0, 1fr) 6.5em; align-items: center; gap: 12px; height: 36px; padding: 0 14px; }
 .knob:first-child { height: 42px; padding-top: 6px; }
 .knob:last-child { margin-bottom: 6px; }
-.name, .value { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.name, .value { max-height: 32px; overflow: hidden; text-overflow: ellipsis; line-height: 16px; }
 .name::first-letter { text-transform: uppercase; }
 .value { text-align: end; font-weight: 600; font-variant-numeric: tabular-nums; }
 .absent input { display: none; }
-.absent .value { grid-column: span 2; max-height: 32px; white-space: normal; text-align: start; font: 12px/16px system-ui, sans-serif; color: var(--muted); }
+.absent .value { grid-column: span 2; text-align: start; font: 12px/16px system-ui, sans-serif; color: var(--muted); }
 input { margin: 0; color: inherit; accent-color: var(--accent); cursor: pointer; }
 input:disabled { opacity: 0.4; cursor: default; }
-[type=checkbox] { width: 18px; height: 18px; }
+[type=checkbox] { appearance: none; width: 36px; height: 20px; border-radius: 10px;
+  background: radial-gradient(circle, var(--muted) 6.5px, transparent 7.5px) left / 20px no-repeat var(--line); }
+[type=checkbox]:checked { background: radial-gradient(circle, #fff 6.5px, transparent 7.5px) right / 20px no-repeat var(--accent); }
 [type=checkbox]:focus-visible { outline-offset: 2px; }
 [type=range] { appearance: none; width: 100%; height: 28px; background: linear-gradient(var(--line), var(--line)) center / 100% 4px no-repeat; }
 [type=range]::-webkit-slider-thumb { appearance: none; width: 18px; height: 18px; border-radius: 50%; background: var(--accent); }
@@ -57,7 +59,7 @@ input:disabled { opacity: 0.4; cursor: default; }
 
 .listing { position: relative; flex: none; height: 180px; margin: 0; padding: 6px 0; overflow: auto; list-style: none;
   border-top: 1px solid var(--line); font-size: 13px; scrollbar-width: thin; scrollbar-color: var(--line) transparent; }
-li { display: grid; grid-template-columns: 8.1em minmax(0, 1fr); gap: 12px; padding: 1px 14px; }
+li { display: grid; grid-template-columns: 140px minmax(0, 1fr); gap: 12px; padding: 1px 14px; }
 li span { color: var(--muted); }
 code { font: 12px/20px ui-monospace, Menlo, Consolas, monospace; }
 .changed { background: color-mix(in srgb, var(--accent) 16%, transparent); }
@@ -72,14 +74,15 @@ code { font: 12px/20px ui-monospace, Menlo, Consolas, monospace; }
 .actions { display: grid; justify-items: end; white-space: nowrap; }
 a, button { padding: 4px; border: 0; background: none; font: inherit; text-decoration: none; color: var(--accent); cursor: pointer; }
 a[href]:hover, button:enabled:hover { text-decoration: underline; }
-a:not([href]), button:disabled { color: inherit; opacity: 0.45; cursor: default; }
+a:not([href]) { visibility: hidden; }
+button:disabled { color: inherit; opacity: 0.45; cursor: default; }
 
 @container (width < 420px) {
-  .knob { grid-template-columns: 5.5em minmax(0, 1fr) 4.8em; gap: 8px; }
-  li { grid-template-columns: 6em minmax(0, 1fr); gap: 8px; }
+  .knob { grid-template-columns: 6.5em minmax(0, 1fr) 5em; gap: 8px; font-size: 13px; }
+  li { grid-template-columns: 6.5em minmax(0, 1fr); gap: 8px; }
   .footer { gap: 6px; padding-right: 8px; font-size: 12px; }
 }
 @media (forced-colors: active) {
-  [type=range] { appearance: auto; }
+  input[type] { appearance: auto; }
 }
 `);
