@@ -244,3 +244,10 @@ func TestNothingToImportIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownByteIsNeverShiftedOutAsZero(t *testing.T) {
+	r := pasted(t, `void shift(const uint8_t *p, int n) { A0 = 0;
+  for (; n--; p++) for (int m = 0x80; m; m >>= 1) { SCK = 0; if (*p & m) SDA = 1; else SDA = 0; SCK = 1; } }
+void init() { uint8_t all[] = { 0xA2, RATIO, 0x2F, 0xAF }; shift(all, 4); }`, Options{})
+	wantOps(t, r, "cA2 unread c2FAF")
+}

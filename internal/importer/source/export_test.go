@@ -117,7 +117,7 @@ func TestEditsToAnExportCount(t *testing.T) {
 
 func BenchmarkImportColourPicture(b *testing.B) {
 	module, _ := sim.Find("hx8347")
-	file := exported(b, recommended(b, module, "8080-16", true), "c")
+	file := exported(b, recommended(b, module, "spi3", true), "c")
 	for b.Loop() {
 		if _, err := Import([]File{File(file)}, Options{}); err != nil {
 			b.Fatal(err)

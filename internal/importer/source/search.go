@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -106,6 +107,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 			a.fit, a.sense = fit, sense
 		}
 	}
+	s.steps -= 4 * code.Work
 	return a, nil
 }
 
@@ -137,13 +139,18 @@ func (s *search) explore(sym symbol) *attempt {
 		steps /= 10 // it is only an alternative
 	}
 	a, err := s.try(sym, steps)
-	if _, limit := err.(*script.Error); limit && s.refusal == nil && steps == limits.LoopSteps { //nolint:errorlint // never wrapped
+	if isRefusal(err) && s.refusal == nil && steps == limits.LoopSteps {
 		s.refusal = err
 	}
 	if a != nil {
 		s.attempts = append(s.attempts, a)
 	}
 	return a
+}
+
+func isRefusal(err error) bool {
+	_, ok := errors.AsType[*script.Error](err)
+	return ok
 }
 
 // sensible reports whether an attempt looks like an init of its chip.
@@ -206,7 +213,7 @@ func (s *search) choose() (*attempt, error) {
 // asked runs the user's symbol, and then looks for the others so that they can still be offered.
 func (s *search) asked(p *program) (*attempt, error) {
 	a, err := s.try(parseSymbol(s.options.Symbol), limits.LoopSteps)
-	if _, limit := err.(*script.Error); limit { //nolint:errorlint // never wrapped
+	if isRefusal(err) {
 		return nil, err
 	}
 	best := s.ownExport(p)
@@ -241,151 +248,4 @@ func (s *search) ownExport(p *program) *attempt {
 		s.offered = both.names[:1]
 	}
 	return a
-}
-
-// survey tries the likely starts, and then the variants of the best.
-func (s *search) survey(p *program) *attempt {
-	s.exploreStarts(p, "")
-	usual := s.best()
-	chosen := usual
-	for i, define := range p.Switches {
-		if i >= mostDefines || s.size*(i+1) > limits.SourceBytes/4 {
-			break
-		}
-		if usual != nil && usual.sensible() {
-			s.explore(symbol{names: usual.symbol.names, define: define})
-		} else if variant, err := s.program(define); err == nil {
-			s.exploreStarts(variant, define)
-		}
-	}
-	// A define is only added when the code, as it stands, is no init.
-	if usual == nil || !usual.sensible() {
-		if chosen = s.best(); chosen != nil && chosen.symbol.define != "" {
-			chosen.notes = append(chosen.notes, "Read with "+chosen.symbol.define+" defined: without it there is no init.")
-		}
-	}
-	if chosen == nil {
-		return nil
-	}
-	return s.wake(s.branches(chosen))
-}
-
-func (s *search) exploreStarts(p *program, define string) {
-	first := len(s.attempts)
-	for _, tables := range []bool{false, true} {
-		for _, wanted := range []standing{namedInit, wholeProgram, uncalled} {
-			for _, start := range p.starts {
-				if start.standing != wanted || (start.Table != nil) != tables || s.covered(start, s.attempts[first:]) {
-					continue
-				}
-				a := s.explore(symbol{names: []string{start.name}, define: define})
-				// An init may be all behind a test of the chip's ID or of a message.
-				if (a == nil || !a.sensible()) && start.Func != nil && wanted == namedInit {
-					s.seek(p, start, define)
-				}
-			}
-		}
-	}
-	for _, a := range s.attempts[first:] {
-		a.within = slices.ContainsFunc(s.attempts[first:], func(b *attempt) bool {
-			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible() &&
-				(b.fit.Print != a.fit.Print || b.fit.Unread <= a.fit.Unread) // an outer one that only adds doubts is no better
-		})
-	}
-}
-
-// covered reports whether a start adds nothing: a table that an init has walked, or a stray function once an init is known.
-func (s *search) covered(start start, attempts []*attempt) bool {
-	return slices.ContainsFunc(attempts, func(a *attempt) bool {
-		return a.sensible() && (start.Table != nil && a.used[start.Entry] && a.fit.Unread == 0 ||
-			start.Func != nil && start.standing == uncalled && a.start.Func != nil && a.start.standing == namedInit && a.fit.Shows)
-	})
-}
-
-// seek tries the other arms of a function that made no sense as it ran.
-func (s *search) seek(p *program, start start, define string) {
-	trace, err := p.Run([]run.Entry{start.Entry}, run.Options{Steps: limits.LoopSteps / 100, Brief: wire.NamesDelay})
-	if s.steps -= trace.Steps; err != nil {
-		return
-	}
-	for _, fork := range trace.Forks {
-		for _, arm := range fork.Arms {
-			if len(fork.Arms) > 2 && arm != fork.Taken && s.runs < mostRuns/2 {
-				s.explore(symbol{names: []string{start.name}, arms: []int{arm}, define: define})
-			}
-		}
-	}
-}
-
-// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over.
-func (s *search) branches(usual *attempt) *attempt {
-	chosen := usual
-	var notes []string
-	for _, fork := range usual.forks {
-		matters := false
-		for _, arm := range fork.Arms {
-			if arm == fork.Taken || slices.ContainsFunc(usual.symbol.arms, func(a int) bool { return a == arm }) {
-				continue
-			}
-			variant := usual.symbol
-			variant.arms = append(slices.DeleteFunc(slices.Clone(variant.arms), func(a int) bool { return a == fork.Taken }), arm)
-			a := s.explore(variant)
-			if a == nil || a.fit.Print == usual.fit.Print {
-				continue
-			}
-			if matters = matters || a.sensible(); a.sense > chosen.sense+3 {
-				chosen = a
-			}
-		}
-		if matters {
-			notes = append(notes, fmt.Sprintf("The branch at line %d depends on %s, which is not known; the other readings are among the inits.", fork.Pos.Line(), strings.TrimSuffix(fork.On, "()")))
-		}
-	}
-	chosen.notes = append(usual.notes, notes...)
-	return chosen
-}
-
-// wake adds the table that turns the display on, where an init leaves that to another table, as u8g2's do.
-func (s *search) wake(init *attempt) *attempt {
-	if init.fit.Shows || !init.sensible() {
-		return init
-	}
-	for _, start := range init.program.starts {
-		if start.Table == nil || init.used[start.Entry] || !namesWaking(start.short) {
-			continue
-		}
-		both := init.symbol
-		both.names = append(slices.Clone(both.names), start.name)
-		if a := s.explore(both); a != nil && a.fit.Shows && a.fit.Unread == init.fit.Unread {
-			a.notes = append(init.notes, "The init leaves the display off, so the table "+start.name+", which turns it on, follows it.")
-			return a
-		}
-	}
-	return init
-}
-
-func namesWaking(name string) bool {
-	name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
-	return slices.ContainsFunc([]string{"powersave0", "wake", "sleepoff", "sleepout", "displayon", "dispon", "poweron"}, func(s string) bool { return strings.Contains(name, s) })
-}
-
-// symbols lists the inits that differ, the chosen one among them.
-func (s *search) symbols(chosen *attempt) []string {
-	var names []string
-	prints := map[uint64]bool{chosen.fit.Print: true}
-	for _, a := range s.attempts {
-		name := a.symbol.String()
-		variant := len(a.symbol.arms) > 0 || a.symbol.define != "" || a.start.standing != namedInit
-		if name == chosen.symbol.String() || a.sensible() && (!prints[a.fit.Print] || !variant && !a.within && a.start != chosen.start) {
-			if prints[a.fit.Print] = true; !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
-	}
-	for _, name := range append(slices.Clone(s.offered), chosen.symbol.String()) {
-		if !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
 }

@@ -28,7 +28,7 @@ func (m *machine) place(n *syntax.Node) place {
 		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Unary:
 		if target := m.eval(n.Kids[0]); n.Text == "*" && target.IsList() {
-			return m.item(target, integer(0))
+			return m.item(target, Integer(0))
 		}
 	}
 	return place{}
@@ -112,7 +112,7 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 		if !value.object.open {
 			return
 		}
-		value = Value{object: value.object, flags: value.flags}
+		value = Value{head: head{flags: value.flags}, object: value.object}
 	}
 	key := storeKey{n, value}
 	if e := m.stores[key]; e != nil {

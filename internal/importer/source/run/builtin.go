@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -35,18 +36,18 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return first.cut(bits, isSigned), true
 	}
 	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") {
-		return m.through(first, integer(0)), true
+		return m.through(first, Integer(0)), true
 	}
 	if unit, ok := durations[name[strings.LastIndexByte(name, '.')+1:]]; ok && first.isNumber() {
-		return Value{Kind: Int, N: int64(first.Number() * unit), At: first.At, object: m.label(Nanoseconds)}, true
+		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
 	}
 	switch name {
 	case "const", "memoryview", "Duration", "time.Duration", "pdMS_TO_TICKS", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
 		return first, true
 	case "_BV", "BIT", "bit", "BV":
-		return m.operate("<<", integer(1), first), true
+		return m.operate("<<", Integer(1), first), true
 	case "highByte", "HIBYTE":
-		return m.operate(">>", first, integer(8)).cut(8, false), true
+		return m.operate(">>", first, Integer(8)).cut(8, false), true
 	case "lowByte", "LOBYTE":
 		return first.cut(8, false), true
 	case "va_start", "va_end":
@@ -58,7 +59,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		}
 		return v, true
 	case "ord":
-		return m.through(first, integer(0)), true
+		return m.through(first, Integer(0)), true
 	case "chr":
 		return m.list([]Value{first}), true
 	case "min", "max", "MIN", "MAX", "constrain", "bitRead":
@@ -74,7 +75,7 @@ func (m *machine) ofNumbers(name string, args []Arg) Value {
 		case !result.isNumber() || !a.isNumber():
 			return doubtful(result, a.Value)
 		case name == "bitread":
-			return m.operate("&", m.operate(">>", result, a.Value), integer(1))
+			return m.operate("&", m.operate(">>", result, a.Value), Integer(1))
 		case (a.Number() > result.Number()) == (name == "max" || name == "constrain" && i == 0):
 			result = a.Value
 		}
@@ -100,7 +101,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		return m.pythonRange(args), true
 	case "bytes", "bytearray", "list", "tuple":
 		if first.Kind == Int {
-			return m.pad(m.list(nil), first.N, func() Value { return integer(0) }), true
+			return m.pad(m.list(nil), first.N, func() Value { return Integer(0) }), true
 		}
 		copied := m.list(slices.Clone(items))
 		copied.flags = first.flags & passed
@@ -109,7 +110,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		if len(args) < 2 || !first.IsList() || args[1].Kind != Int {
 			return Value{}, true
 		}
-		return m.pad(first, args[1].N, func() Value { return cell(integer(0), &syntax.Type{Bits: elementBits(args[0])}) }), true
+		return m.pad(first, args[1].N, func() Value { return cell(Integer(0), &syntax.Type{Bits: elementBits(args[0])}) }), true
 	case "enumerate":
 		return m.zip(m.span(0, int64(len(items)), 1), first), true
 	case "zip":
@@ -121,7 +122,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	case "append":
 		return m.appended(first, args[1:]), true
 	case "copy":
-		return integer(int64(m.copyInto(first, last.Elements()))), true
+		return Integer(int64(m.copyInto(first, last.Elements()))), true
 	case "memcpy", "memcpy_P", "memset":
 		m.fill(name == "memset", args)
 		return first, true
@@ -131,7 +132,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		wantsInt := slices.Contains(args[len(args)-1].Names(), "int")
 		return truth((first.Kind == Int && !first.IsNothing()) == wantsInt), true
 	}
-	return integer(int64(len(items))), true
+	return Integer(int64(len(items))), true
 }
 
 func elementBits(a Arg) uint8 {
@@ -162,7 +163,7 @@ func (m *machine) span(from, to, step int64) Value {
 		length = (to - from + step + 1) / step
 	}
 	next := from - step
-	return m.pad(m.list(nil), length, func() Value { next += step; return integer(next) })
+	return m.pad(m.list(nil), length, func() Value { next += step; return Integer(next) })
 }
 
 func (m *machine) zip(a, b Value) Value {
@@ -236,7 +237,7 @@ func (m *machine) pack(format string, args []Arg) Value {
 func (m *machine) bytesOf(v Value, size int64, big bool) (bytes []Value) {
 	v.Bits = 0
 	for i := range min(size, 8) {
-		bytes = append(bytes, m.operate(">>", v, integer(8*i)).cut(8, false))
+		bytes = append(bytes, m.operate(">>", v, Integer(8*i)).cut(8, false))
 	}
 	if big {
 		slices.Reverse(bytes)
@@ -251,6 +252,8 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		return m.list(m.bytesOf(owner, args[0].N, len(args) < 2 || keyName(args[1].Value) == "big")), true
 	case name == "to_be_bytes", name == "to_le_bytes":
 		return m.list(m.bytesOf(owner, int64(max(owner.Bits, 16))/8, name == "to_be_bytes")), true
+	case name == "items" && owner.Kind == Ref:
+		return m.items(owner), true
 	case !owner.IsList():
 		return Value{}, false
 	case name == "data", name == "begin":
@@ -269,4 +272,17 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		return Value{}, true
 	}
 	return Value{}, false
+}
+
+// items gives the pairs of a dictionary whose keys are numbers.
+func (m *machine) items(dictionary Value) Value {
+	var pairs []Value
+	for i, name := range dictionary.object.names {
+		key, value := m.unknown(name), m.load(place{dictionary.object, i})
+		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
+			key = Integer(n)
+		}
+		pairs = append(pairs, m.list([]Value{stamp(key, value.At), value}))
+	}
+	return m.list(pairs)
 }

@@ -106,7 +106,7 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 	}
 	args := m.arguments(n.Kids[1:])
 	switch {
-	case owner.Kind == Ref && !owner.IsList():
+	case owner.Kind == Ref && !owner.IsList() && (name != "items" || owner.object.class != "" || owner.object.open):
 		return m.callMethod(owner, name, args, n)
 	case owner.known():
 		if v, ok := m.builtinMethod(owner, name, args); ok {
@@ -225,14 +225,16 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	if f.Name == "" && len(site.Kids) > 0 {
 		event.Name = path(site.Kids[0])
 	}
+	doubts := m.doubts
 	event.Inner = m.gather(func() { m.body(f) })
+	event.Guessed = m.doubts > doubts
 	callee := m.frame
 	m.frame, m.here = caller, here
 	m.depth--
 	m.emit(event)
 	callee.event, callee.returned = event, cell(callee.result, f.Result)
 	if f.Lang == syntax.Python && callee.returned.Kind == Unknown && callee.returned.object == nil {
-		callee.returned = Value{Kind: Int, object: nothing}
+		callee.returned = Value{head: head{Kind: Int}, object: nothing}
 	}
 	m.remember(key, keyed && !m.halted, callee.recording)
 	return callee.returned

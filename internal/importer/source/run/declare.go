@@ -106,7 +106,7 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 	case len(dims) > 0 || typ.Pointer:
 		return element(m.opaque(name), typ)
 	case typ.Bits != 0 && zeroed:
-		return element(integer(0), typ)
+		return element(Integer(0), typ)
 	case typ.Bits != 0:
 		return element(m.unknown(name), typ)
 	case m.Classes[typ.Name] != nil:

@@ -33,9 +33,9 @@ func (m *machine) eval(n *syntax.Node) Value {
 func (m *machine) evalKind(n *syntax.Node) Value {
 	switch n.Kind {
 	case syntax.Int:
-		return integer(n.N)
+		return Integer(n.N)
 	case syntax.Float:
-		return Value{Kind: Float, N: n.N}
+		return Value{head: head{Kind: Float}, N: n.N}
 	case syntax.String:
 		return m.text(n)
 	case syntax.Name:
@@ -92,7 +92,7 @@ func (m *machine) text(n *syntax.Node) Value {
 		m.allocate(int64(len(piece.Text)))
 		for _, c := range []byte(piece.Text) {
 			o.isText = o.isText && c <= '~' && (c >= ' ' || c >= '\t' && c <= '\r')
-			o.cells = append(o.cells, Value{Kind: Int, Bits: 8, N: int64(c), At: piece.Pos})
+			o.cells = append(o.cells, Value{head: head{Kind: Int, Bits: 8, At: piece.Pos}, N: int64(c)})
 		}
 	}
 	// A byte or two that happen to be printable are still bytes.
@@ -178,7 +178,7 @@ func (m *machine) sizeOf(n *syntax.Node) Value {
 	var v Value
 	switch {
 	case n.Type != nil && n.Type.Pointer:
-		return integer(4)
+		return Integer(4)
 	case n.Type != nil:
 		v = m.blank(n.Type, n.Type.Dims, n.Type.Name, true)
 	default:
@@ -187,7 +187,7 @@ func (m *machine) sizeOf(n *syntax.Node) Value {
 	if v.Kind == Ref && v.object.open {
 		return m.unknown(v.Name())
 	}
-	return integer(m.size(v, 0))
+	return Integer(m.size(v, 0))
 }
 
 func (m *machine) size(v Value, depth int) (bytes int64) {
@@ -214,7 +214,7 @@ func (m *machine) unary(n *syntax.Node) Value {
 			return m.unknown(path(operand))
 		}
 		before := m.load(p)
-		m.store(p, m.operate(n.Text[:1], before, integer(1)))
+		m.store(p, m.operate(n.Text[:1], before, Integer(1)))
 		if n.Kind == syntax.Postfix {
 			return before
 		}
@@ -226,7 +226,7 @@ func (m *machine) unary(n *syntax.Node) Value {
 		if v.Kind == Ref && !v.IsList() {
 			return v
 		}
-		return m.through(v, integer(0))
+		return m.through(v, Integer(0))
 	case "global":
 		syntax.Walk(operand, func(name *syntax.Node) bool {
 			if p := m.global(name.Text); p.exists() && m.frame.scope != m.globals {
@@ -250,7 +250,7 @@ func (m *machine) unary(n *syntax.Node) Value {
 	case v.Kind != Int:
 		return v
 	}
-	result := derived(integer(syntax.UnaryOp(strings.Replace(n.Text, "!", "~", 1), v.N)), v, v)
+	result := derived(Integer(syntax.UnaryOp(strings.Replace(n.Text, "!", "~", 1), v.N)), v, v)
 	if m.frame.fn.Lang >= syntax.Go {
 		return result.cut(v.Bits, v.flags&signed != 0)
 	}
@@ -261,18 +261,24 @@ func (m *machine) address(n *syntax.Node) Value {
 	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
 		return m.eval(n)
 	}
+	if n.Kind == syntax.Name && !m.variable(n.Text).exists() {
+		return m.name(n)
+	}
 	p := m.place(n)
 	if !p.exists() {
 		return m.unknown(path(n))
 	}
 	v := m.load(p)
+	if v.Kind == Unknown && v.Bits == 0 && !v.Passed() && n.Kind != syntax.Index { // a handle, and no byte
+		return v
+	}
 	if v.Kind == Ref && (n.Kind != syntax.Index || v.IsList()) {
 		return v
 	}
 	if n.Kind == syntax.Member {
 		return m.list([]Value{v})
 	}
-	return Value{Kind: Ref, object: p.object, N: int64(p.at), flags: v.flags & passed}
+	return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: p.object, N: int64(p.at)}
 }
 
 func (m *machine) isTrue(v Value) bool {
@@ -280,140 +286,6 @@ func (m *machine) isTrue(v Value) bool {
 		return len(v.Elements()) > 0
 	}
 	return v.Kind == Ref || v.N != 0
-}
-
-// derived gives a result the origin of its operands.
-func derived(result, a, b Value) Value {
-	result.flags |= (a.flags | b.flags) & passed
-	if result.At = a.At; a.At == 0 || b.Passed() && !a.Passed() && b.At != 0 {
-		result.At = b.At
-	}
-	return result
-}
-
-// doubtful is the unknown result of a and b, named after the one that is unknown.
-func doubtful(a, b Value) Value {
-	cause := a
-	if a.known() || a.Name() == "" {
-		cause = b
-	}
-	if cause.known() {
-		return derived(Value{}, a, b)
-	}
-	return derived(Value{object: cause.object}, a, b)
-}
-
-func (m *machine) binary(n *syntax.Node) Value {
-	if n.Text != "&&" && n.Text != "||" {
-		m.frame.operands++
-		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
-		m.frame.operands--
-		return m.operate(n.Text, a, b)
-	}
-	a := m.eval(n.Kids[0])
-	settles := func(v Value) bool { return v.known() && m.isTrue(v) == (n.Text == "||") }
-	result := a
-	if !settles(a) {
-		if result = m.eval(n.Kids[1]); !a.known() && !settles(result) {
-			return doubtful(a, result)
-		}
-	}
-	if m.frame.fn.Lang == syntax.Python || !result.known() {
-		return result
-	}
-	return truth(m.isTrue(result))
-}
-
-func (m *machine) operate(op string, a, b Value) Value {
-	if b.Kind == Int && b.N == 0 && (op == "==" || op == "!=" || op == "<" || op == ">=") && m.frame.fn.Lang != syntax.Python {
-		a = a.settled()
-	}
-	switch {
-	case !a.known() || !b.known():
-		if op == "&" && (a.Kind == Int && a.N == 0 || b.Kind == Int && b.N == 0) {
-			return integer(0)
-		}
-		if same, sure := m.sameSymbol(a, b); sure && (op == "==" || op == "!=") {
-			return truth(same == (op == "=="))
-		}
-		return doubtful(a, b)
-	case a.Kind == Ref || b.Kind == Ref:
-		return m.operateOnLists(op, a, b)
-	case op == ".." || op == "..=":
-		return m.span(a.N, b.N+syntax.Truth(op == "..="), 1)
-	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python:
-		return derived(operateOnFloats(op, a.Number(), b.Number()), a, b)
-	case a.IsNothing() != b.IsNothing() && m.frame.fn.Lang == syntax.Python && (op == "==" || op == "!="):
-		return truth(op == "!=")
-	}
-	n, ok := syntax.BinaryOp(op, a.N, b.N)
-	if !ok {
-		return doubtful(a, b)
-	}
-	result := derived(integer(n), a, b)
-	if m.frame.fn.Lang >= syntax.Go { // no promotion to int
-		if a.Bits == 0 && op != "<<" && op != ">>" {
-			a = b
-		}
-		return result.cut(a.Bits, a.flags&signed != 0)
-	}
-	return result
-}
-
-// sameSymbol compares a flag or a table's entry with a constant whose value is not in the files.
-func (m *machine) sameSymbol(a, b Value) (same, sure bool) {
-	if a.At == 0 {
-		a, b = b, a
-	}
-	if a.At == 0 || b.flags&symbol == 0 {
-		return false, false
-	}
-	return a.flags&symbol != 0 && a.object == b.object, a.flags&symbol != 0 || a.Kind == Int && m.markers[b.object]
-}
-
-func operateOnFloats(op string, a, b float64) Value {
-	switch op {
-	case "+":
-		return float(a + b)
-	case "-":
-		return float(a - b)
-	case "*":
-		return float(a * b)
-	case "/":
-		return float(a / b)
-	case "<", "<=", ">", ">=", "==", "!=":
-		n, _ := syntax.BinaryOp(op, syntax.Truth(a > b), syntax.Truth(a < b))
-		return integer(n)
-	}
-	return Value{}
-}
-
-func (m *machine) operateOnLists(op string, a, b Value) Value {
-	m.frame.spoiled = m.frame.spoiled || m.frame.fn.Lang != syntax.C
-	if a.Kind != Ref && (op == "+" || op == "*") {
-		a, b = b, a
-	}
-	switch {
-	case op == "in":
-		m.spend(len(b.Elements()))
-		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))
-	case op == "+" && a.IsList() && b.IsList():
-		m.allocate(int64(len(a.Elements()) + len(b.Elements())))
-		return ref(m.newObject(slices.Concat(a.Elements(), b.Elements())))
-	case op == "*" && a.IsList() && b.Kind == Int:
-		times := min(max(b.N, 0), limits.ArrayCells+1)
-		m.allocate(times * int64(len(a.Elements())))
-		return ref(m.newObject(slices.Repeat(a.Elements(), int(times))))
-	case (op == "+" || op == "-") && a.Kind == Ref && b.Kind == Int:
-		a.N, _ = syntax.BinaryOp(op, a.N, b.N)
-		return a
-	case a.object == b.object && a.Kind == b.Kind:
-		n, _ := syntax.BinaryOp(op, a.N, b.N)
-		return integer(n)
-	case op == "==" || op == "!=":
-		return truth((a.IsList() && b.IsList() && keyName(a) == keyName(b)) == (op == "=="))
-	}
-	return Value{}
 }
 
 func (m *machine) choose(n *syntax.Node) Value {

@@ -28,25 +28,25 @@ var dcs = map[string]int64{
 // predefined gives the value of a name that the files do not define.
 func (m *machine) predefined(name string) Value {
 	if n, ok := constants[name]; ok {
-		return integer(n)
+		return Integer(n)
 	}
 	switch name {
 	case "NULL", "nullptr", "nil", "None":
-		return Value{Kind: Int, object: nothing}
+		return Value{head: head{Kind: Int}, object: nothing}
 	case "iota":
-		return integer(int64(m.iota))
+		return Integer(int64(m.iota))
 	}
 	if command, ok := strings.CutPrefix(name, "MIPI_DCS_"); ok {
 		if n, ok := dcs[command]; ok {
-			return integer(n)
+			return Integer(n)
 		}
 	}
 	if len(name) > 1 && name[0] == 'B' {
 		if n, err := strconv.ParseUint(name[1:], 2, 8); err == nil { // Arduino's B00101111
-			return integer(int64(n))
+			return Integer(int64(n))
 		}
 		if n, err := strconv.ParseUint(strings.TrimPrefix(name, "BIT"), 10, 5); err == nil {
-			return integer(1 << n)
+			return Integer(1 << n)
 		}
 	}
 	v := m.unknown(name)
@@ -81,7 +81,7 @@ func (m *machine) variable(name string) place {
 const alias = 0xFF
 
 func (m *machine) bindAlias(name string, p place) {
-	m.frame.scope.add(name, Value{Kind: Ref, Bits: alias, object: p.object, N: int64(p.at)})
+	m.frame.scope.add(name, Value{head: head{Kind: Ref, Bits: alias}, object: p.object, N: int64(p.at)})
 }
 
 // global works a global out when it is first used, so that the order of files and declarations does not matter.

@@ -110,7 +110,7 @@ func (m *machine) loop(n *syntax.Node) flow {
 	for turn := 0; ; turn++ {
 		changes, doubts := m.changes, m.doubts
 		m.here = n.Pos
-		holds := integer(1)
+		holds := Integer(1)
 		if condition != nil && (turn > 0 || n.N == 0) {
 			holds = m.eval(condition)
 		}
@@ -186,10 +186,10 @@ func (m *machine) each(n *syntax.Node) flow {
 		case n.Text != "keyed":
 			m.assign(target, e, true)
 		case target.Kind == syntax.List && len(target.Kids) == 2:
-			m.assign(target.Kids[0], integer(int64(i)), true)
+			m.assign(target.Kids[0], Integer(int64(i)), true)
 			m.assign(target.Kids[1], e, true)
 		default:
-			m.assign(target, integer(int64(i)), true)
+			m.assign(target, Integer(int64(i)), true)
 		}
 		switch f := m.exec(body); f {
 		case broke:

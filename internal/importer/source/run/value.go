@@ -42,16 +42,24 @@ const (
 
 // Value is the result of an expression, or the content of a variable.
 type Value struct {
+	head
+	N int64
+	// object is what a Ref points at. For other kinds it carries the name, if any.
+	object *object
+}
+
+// head stands apart so that Value has few enough fields to travel in registers.
+type head struct {
 	Kind Kind
 	// Bits is the width of the type that it last had, or 0.
 	Bits  uint8
 	flags flags
 	// At is where someone would edit it.
 	At syntax.Pos
-	N  int64
-	// object is what a Ref points at. For other kinds it carries the name, if any.
-	object *object
 }
+
+// Integer is a known value of no particular type.
+func Integer(n int64) Value { return Value{head: head{Kind: Int}, N: n} }
 
 // Name is what an unknown value or a named constant is called.
 func (v Value) Name() string {
@@ -104,17 +112,16 @@ func (v Value) known() bool { return v.Kind != Unknown && (v.Kind != Ref || !v.o
 // settled is the value as a condition: a status is zero.
 func (v Value) settled() Value {
 	if v.flags&status != 0 && !v.known() {
-		return integer(0)
+		return Integer(0)
 	}
 	return v
 }
 
 func (v Value) isNumber() bool { return v.Kind == Int || v.Kind == Float }
 
-func integer(n int64) Value { return Value{Kind: Int, N: n} }
-func truth(b bool) Value    { return integer(syntax.Truth(b)) }
-func float(f float64) Value { return Value{Kind: Float, N: int64(math.Float64bits(f))} }
-func ref(o *object) Value   { return Value{Kind: Ref, object: o} }
+func truth(b bool) Value    { return Integer(syntax.Truth(b)) }
+func float(f float64) Value { return Value{head: head{Kind: Float}, N: int64(math.Float64bits(f))} }
+func ref(o *object) Value   { return Value{head: head{Kind: Ref}, object: o} }
 
 var nothing = &object{name: "nothing"}
 
@@ -212,6 +219,8 @@ type Event struct {
 	Kind EventKind
 	// Defined says that the body was in the files; Inner is what it did.
 	Defined bool
+	// Guessed says that the body took a branch on an unknown value.
+	Guessed bool
 	// Operand marks a call within arithmetic.
 	Operand bool
 	Name    string

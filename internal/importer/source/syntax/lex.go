@@ -233,11 +233,17 @@ func leadingDigits(text string, base, most int) (value byte, length int) {
 	return 0, 0
 }
 
+// timeSuffixes are C++'s, as in 50ms.
+var timeSuffixes = map[string]string{"ms": "milliseconds", "us": "microseconds"}
+
 var separators = strings.NewReplacer("_", "", "'", "")
 
 // numeralNode reads a number in any base, with any suffix.
 func numeralNode(t token) *Node {
 	text := separators.Replace(strings.ToLower(t.text))
+	if digits := strings.TrimRight(text, "mus"); len(text)-len(digits) == 2 && timeSuffixes[text[len(digits):]] != "" {
+		return node(Call, t.pos, "", node(Name, t.pos, timeSuffixes[text[len(digits):]]), numeralNode(token{text: digits, pos: t.pos}))
+	}
 	if suffix := strings.IndexAny(text, "uli"); suffix > 0 {
 		text = text[:suffix]
 	}

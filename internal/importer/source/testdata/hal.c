@@ -1,5 +1,4 @@
 // want: st7565 spi4 | reset w10ms cA2 c25 c811C c2F cAF dAA55
-extern SPI_HandleTypeDef hspi1;
 static void tx(uint8_t kind, uint8_t *bytes, uint16_t n) {
     HAL_GPIO_WritePin(LCD_CS_GPIO_Port, LCD_CS_Pin, GPIO_PIN_RESET);
     HAL_GPIO_WritePin(LCD_DC_GPIO_Port, LCD_DC_Pin, kind ? GPIO_PIN_SET : GPIO_PIN_RESET);

@@ -16,6 +16,9 @@ import (
 
 // Code is one run, ready to be read.
 type Code struct {
+	// Work counts what Fit has walked, in steps like those of a run.
+	Work int
+
 	program *run.Program
 	given   map[string]Role
 	names   lexicon

@@ -111,7 +111,7 @@ func (o outsider) isAside() bool {
 	case o.whole.any(saysDisplay) && o.verb.has("print", "println", "printf", "puts"):
 		return false
 	}
-	return o.whole.any(saysAside) && !(o.sends() && o.whole.any(saysDisplay|saysSPI|saysI2C))
+	return o.whole.any(saysAside) && (!o.sends() || !o.whole.any(saysDisplay|saysSPI|saysI2C))
 }
 
 // setsUpHost reports whether a call that sends nothing by its name is about the host's own hardware.

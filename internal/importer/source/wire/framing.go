@@ -147,17 +147,22 @@ func (u *unframer) word(b beat) {
 	case controlBytes:
 		u.controlled(b)
 	case startBytes:
-		size := 1
-		if u.state == either && b.value > 0xFFFF {
-			size = 3
-		} else if b.value > 0xFF || b.bits == 16 && u.state != either && u.chip.WideRegisters && u.left == 2 && b.from.event != nil && u.names.of(b.from.event.Name).has("16") {
-			size = 2
-		}
-		for whole := b.value; size > 0; size-- {
+		for whole, size := b.value, u.bytesIn(b); size > 0; size-- {
 			b.value = whole >> (8 * (size - 1)) & 0xFF
 			u.started(b)
 		}
 	}
+}
+
+// bytesIn is the size of a word that holds some or all of a frame with a start byte.
+func (u *unframer) bytesIn(b beat) int {
+	switch {
+	case u.state == either && b.value > 0xFFFF:
+		return 3
+	case b.value > 0xFF, u.left == 2 && b.from.event != nil && u.names.of(b.from.event.Name).has("16", "word"):
+		return 2
+	}
+	return 1
 }
 
 func (u *unframer) lengthRun(b beat) {

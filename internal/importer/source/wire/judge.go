@@ -54,16 +54,16 @@ func (c *Code) Fit(module *chip.Module, busName string) *Fit {
 
 // improve changes one function's role at a time for as long as that helps.
 func (c *Code) improve(module *chip.Module, h hypothesis) *Fit {
-	const rounds, mostTries = 3, 200
-	best, tries := c.try(module, h), 0
+	const rounds, mostWork = 3, 300_000
+	enough := c.Work + mostWork
+	best := c.try(module, h)
 	for range rounds {
 		before := best
 		for _, f := range c.functions {
 			for _, role := range f.choices {
-				if role == best.role(f) || !f.opaque && !h.byName || tries > mostTries {
+				if role == best.role(f) || !f.opaque && !h.byName || c.Work > enough {
 					continue
 				}
-				tries++
 				h.roles = maps.Clone(best.roles)
 				if h.roles == nil {
 					h.roles = map[*function]Role{}
@@ -89,6 +89,7 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		if w.framing = h.framing; h.framing == controlBytes {
 			w = *c.walk(h, chip, true, nil)
 		}
+		c.Work += 100 + w.visits + len(w.beats)
 		beats, _ := w.unframe()
 		fit := &Fit{Module: module, code: c, hypothesis: h}
 		port := fit.port(beats)

@@ -91,61 +91,81 @@ func pinKey(n name, args []run.Arg) string {
 // pinCall reads a call that only sets a pin. inner is the one pin change that its body made, if any.
 func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	n := c.names.of(e.Name)
-	which := c.pinIn([]string{e.Name})
-	verb := n
-	isWriter := n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow|saysSet) && !n.any(saysCommand|saysData|saysRegister)
-	if isWriter || len(e.Args) > 1 {
-		for _, a := range e.Args {
-			if named := c.pinIn(a.Names()); named != 0 && (isWriter || !a.Passed() && a.Kind == run.Unknown && n.side() == either) {
-				which, isWriter = named, true
-				break
-			}
+	which, isWriter := c.pinOf(e, n, inner)
+	if carriesMore(e, n, which, isWriter, inner) || preparesPin(e, n, which) {
+		return nil
+	}
+	args, l := e.Args, namedLevel(n, which)
+	if isWriter && n.any(saysReset) && (which != saysReset || len(args) > 0 && c.pinIn(args[len(args)-1].Names()) != 0) {
+		l = low // GPIO_ResetBits
+	}
+	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {
+		l, args = c.levelIn(args[last], which), args[:last]
+	}
+	switch {
+	case inner != nil && (which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter):
+		return pinPart(inner.pin, inner.key, inner.level, e.Site.Pos)
+	case inner != nil && inner.level != unsure:
+		l = inner.level
+	case l == unsure && which == saysReset && !isWriter && len(args) == len(e.Args):
+		return nil // a whole pulse
+	}
+	return pinPart(which, pinKey(n, args), l, e.Site.Pos)
+}
+
+// pinOf finds the pin that a call names. A writer, such as digitalWrite, is told its pin by an argument.
+func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter bool) {
+	which = c.pinIn([]string{e.Name})
+	isWriter = n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow) && !n.any(saysCommand|saysData|saysRegister)
+	for _, a := range e.Args {
+		byName := len(e.Args) > 1 && !a.Passed() && a.Kind == run.Unknown && n.side() == either
+		if named := c.pinIn(a.Names()); named != 0 && (isWriter || byName) {
+			return named, true
 		}
 	}
+	// command_mode(), LCD_DATA, select_data()
+	choosesSide := len(e.Args) == 0 && n.side() != either
+	isSwitch := which == 0 && !n.any(saysSend|saysRegister|saysInit|saysPin) && (inner != nil || n.has("mode") || n.any(saysSet))
+	if choosesSide && (isSwitch || which == saysSelect) {
+		return saysDC, isWriter
+	}
+	return which, isWriter
+}
+
+// carriesMore reports whether a call is about more than one pin's level.
+func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) bool {
 	numbers := 0
 	for _, a := range e.Args {
+		if a.IsList() && !a.IsText() {
+			return true
+		}
 		if a.Kind == run.Int {
 			numbers += 1 + int(syntax.Truth(a.N > 1 && !a.Passed()))
 		}
 	}
 	switch {
-	case !isWriter && numbers > 1 && inner == nil, slices.ContainsFunc(e.Args, func(a run.Arg) bool { return a.IsList() && !a.IsText() }):
-		return nil // more than a level
-	case which == 0 && len(e.Args) == 0 && n.side() != either && !n.any(saysSend|saysRegister|saysInit|saysPin) &&
-		(inner != nil || n.has("mode") || n.any(saysSet|saysSelect)):
-		which = saysDC // command_mode(), LCD_DATA
-	case which == saysSelect && n.side() != either && len(e.Args) == 0:
-		which = saysDC
-	case which.any(saysStrobe|saysEnable|saysClock) && !n.any(saysPin) && len(e.Args) > 0 && (n.side() != either || n.any(saysSPI|saysI2C) || e.Args[len(e.Args)-1].N > 1 || which == saysStrobe && inner == nil),
-		which != 0 && !isWriter && n.side() != either && n.any(saysSend) && len(e.Args) > 0,
-		which == 0 && !n.any(saysPin) && inner == nil && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2):
-		return nil
-	case n.any(saysSetup&^saysActive) && !n.any(saysActive|saysIdle) && !n.has("mode") || n.has("mode") && n.any(saysPin) || n.any(saysRead) && which != saysStrobe:
-		if !n.has("direction") || !n.has("output") || len(e.Args) < 2 {
-			return nil
-		}
+	case !isWriter && numbers > 1 && inner == nil:
+		return true
+	case which == 0: // only LED_ON and its like
+		return !n.any(saysPin) && inner == nil && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
+	case len(e.Args) == 0:
+		return false
+	case which.any(saysStrobe|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
+		wide := e.Args[len(e.Args)-1].N > 1 && which != saysClock
+		return n.side() != either || n.any(saysSPI|saysI2C) && which != saysClock || wide || which == saysStrobe && inner == nil
 	}
-	args := e.Args
-	l := namedLevel(verb, which)
-	if isWriter && c.pinIn([]string{e.Name}) == saysReset && which != saysReset || isWriter && verb.any(saysReset) && len(args) > 0 && c.pinIn(args[len(args)-1].Names()) != 0 {
-		l = low // GPIO_ResetBits
+	return !isWriter && n.side() != either && n.any(saysSend)
+}
+
+// preparesPin reports whether a call sets a pin up or reads it, and does not drive it.
+func preparesPin(e *run.Event, n name, which sense) bool {
+	if n.has("direction") && n.has("output") && len(e.Args) >= 2 { // Linux gives the level with the direction
+		return false
 	}
-	at := e.Site.Pos
-	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {
-		l, args = c.levelIn(args[last], which), args[:last]
+	if n.has("mode") {
+		return n.any(saysPin)
 	}
-	if inner != nil {
-		if which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter {
-			return &part{kind: pinChange, pin: inner.pin, key: inner.key, level: inner.level, at: at}
-		}
-		if inner.level != unsure {
-			l = inner.level
-		}
-	}
-	if l == unsure && which == saysReset && !isWriter && len(args) == len(e.Args) {
-		return nil // a whole pulse
-	}
-	return pinPart(which, pinKey(n, args), l, at)
+	return n.any(saysSetup) && !n.any(saysActive|saysIdle) || n.any(saysRead) && which != saysStrobe
 }
 
 // isLevel tells the level in write(PIN, 1) from the pin in set(PORT, 1).

@@ -115,8 +115,9 @@ func join(out, run []beat, pairs bool) []beat {
 func split(out, run []beat, pixels bool) []beat {
 	for _, b := range run {
 		// A byte-wide port drops what is above the byte, unless the code says that it sends 16 bits.
-		sixteen := b.from != nil && b.from.event != nil && b.from.kind == opaque && b.from.fn.name.has("16", "word")
-		if sixteen && b.side == data || pixels && b.side == data && (b.bits == 16 || b.value > 0xFF && b.bits != 8 && !b.raw) || !b.raw && b.side == data && b.value > 0xFF && b.bits != 8 {
+		named := b.from.kind == opaque && b.from.fn.name.has("16", "word")
+		overflows := b.value > 0xFF && b.bits != 8 && !b.raw
+		if b.side == data && (named || overflows || pixels && b.bits == 16) {
 			upper := b
 			upper.value = b.value >> 8 & 0xFF
 			out = append(out, upper)

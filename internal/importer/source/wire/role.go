@@ -135,10 +135,7 @@ func (c *Code) choicesFor(f *function) []Role {
 		return flags
 	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as Linux defines them
-	case f.every(func(p payload) bool { return p.listed }) && f.some(func(p payload) bool {
-		return len(p.list) >= 4 && (side == either && !isBus || f.name.any(saysTable|saysRegister) || side == command && len(p.scalars) == 0) &&
-			(len(p.scalars) == 0 || NamesInit(p.listName) || f.name.any(saysTable))
-	}) && !f.sink:
+	case f.mayWalkTables(isBus):
 		if side == either && !f.name.any(saysTable) {
 			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})
 		}
@@ -151,14 +148,29 @@ func (c *Code) choicesFor(f *function) []Role {
 		return append([]Role{CommandThenData, Command}, flags...)
 	case f.sink || isBus && (!several || f.some(payload.passed) || f.every(func(p payload) bool { return p.listed })):
 		return []Role{Bytes}
-	case f.some(func(p payload) bool {
-		return p.listed && len(p.scalars) > 0 && !isBus && !f.name.has("tx") && (len(f.calls) == 1 || len(f.calls[0].scalars) == 0 || p.scalars[0].N != f.calls[0].scalars[0].N)
-	}):
-		return append(flags, CommandThenData, Command) // what comes before the bytes is no fixed address
+	case !isBus && !f.name.has("tx") && f.leadVaries():
+		return append(flags, CommandThenData, Command)
 	case several:
 		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
 	}
 	return []Role{Bytes, Command, Data}
+}
+
+func (f *function) mayWalkTables(isBus bool) bool {
+	side := f.name.side()
+	return !f.sink && f.every(func(p payload) bool { return p.listed }) && f.some(func(p payload) bool {
+		alone := len(p.scalars) == 0
+		suits := side == either && !isBus || f.name.any(saysTable|saysRegister) || side == command && alone
+		return len(p.list) >= 4 && suits && (alone || NamesInit(p.listName) || f.name.any(saysTable))
+	})
+}
+
+// leadVaries reports whether the number before a list is no fixed address.
+func (f *function) leadVaries() bool {
+	first := f.calls[0].scalars
+	return f.some(func(p payload) bool {
+		return p.listed && len(p.scalars) > 0 && (len(f.calls) == 1 || len(first) == 0 || p.scalars[0].N != first[0].N)
+	})
 }
 
 // flagRoles are the readings in which one argument says command or data. It is sure when that argument's names say so.

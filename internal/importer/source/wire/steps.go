@@ -15,8 +15,11 @@ func (t *table) namedSteps() {
 		step := t.take()
 		n := t.names.of(step.Name())
 		if step.Kind == run.Int && (mode != either && !t.isDelay(step) || step.Name() == "") {
-			t.broken = t.broken || mode == either && !(step.N == 0 && t.ends())
-			t.put(mode, step)
+			if mode != either {
+				t.put(mode, step)
+			} else if step.N != 0 || !t.ends() {
+				t.broken = true
+			}
 			continue
 		}
 		args, rest := step.Elements(), t.entries

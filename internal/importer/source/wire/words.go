@@ -213,7 +213,7 @@ func segment(word string) []string {
 			piece := word[from:to]
 			_, known := vocabulary[piece]
 			if len(piece) == 1 { // only as in mdelay, usleep or wcmd
-				known = from == 0 && len(word) > 3 && strings.Contains("munw", piece)
+				known = from == 0 && len(word) > 3 && strings.ContainsAny(piece, "munw")
 			}
 			if known && splits[from] != nil && (splits[to] == nil || len(splits[from])+1 < len(splits[to])) {
 				splits[to] = append(slices.Clone(splits[from]), piece)

@@ -1,0 +1,142 @@
+package run
+
+import (
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// derived gives a result the origin of its operands.
+func derived(result, a, b Value) Value {
+	result.flags |= (a.flags | b.flags) & passed
+	if result.At = a.At; a.At == 0 || b.Passed() && !a.Passed() && b.At != 0 {
+		result.At = b.At
+	}
+	return result
+}
+
+// doubtful is the unknown result of a and b, named after the one that is unknown.
+func doubtful(a, b Value) Value {
+	cause := a
+	if a.known() || a.Name() == "" {
+		cause = b
+	}
+	if cause.known() {
+		return derived(Value{}, a, b)
+	}
+	return derived(Value{object: cause.object}, a, b)
+}
+
+func (m *machine) binary(n *syntax.Node) Value {
+	if n.Text != "&&" && n.Text != "||" {
+		m.frame.operands++
+		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
+		m.frame.operands--
+		return m.operate(n.Text, a, b)
+	}
+	a := m.eval(n.Kids[0])
+	settles := func(v Value) bool { return v.known() && m.isTrue(v) == (n.Text == "||") }
+	result := a
+	if !settles(a) {
+		if result = m.eval(n.Kids[1]); !a.known() && !settles(result) {
+			return doubtful(a, result)
+		}
+	}
+	if m.frame.fn.Lang == syntax.Python || !result.known() {
+		return result
+	}
+	return truth(m.isTrue(result))
+}
+
+func (m *machine) operate(op string, a, b Value) Value {
+	if b.Kind == Int && b.N == 0 && (op == "==" || op == "!=" || op == "<" || op == ">=") && m.frame.fn.Lang != syntax.Python {
+		a = a.settled()
+	}
+	switch {
+	case !a.known() || !b.known():
+		if op == "&" && (a.Kind == Int && a.N == 0 || b.Kind == Int && b.N == 0) {
+			return Integer(0)
+		}
+		if same, sure := m.sameSymbol(a, b); sure && (op == "==" || op == "!=") {
+			return truth(same == (op == "=="))
+		}
+		return doubtful(a, b)
+	case a.Kind == Ref || b.Kind == Ref:
+		return m.operateOnLists(op, a, b)
+	case op == ".." || op == "..=":
+		return m.span(a.N, b.N+syntax.Truth(op == "..="), 1)
+	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python:
+		return derived(operateOnFloats(op, a.Number(), b.Number()), a, b)
+	case a.IsNothing() != b.IsNothing() && m.frame.fn.Lang == syntax.Python && (op == "==" || op == "!="):
+		return truth(op == "!=")
+	}
+	n, ok := syntax.BinaryOp(op, a.N, b.N)
+	if !ok {
+		return doubtful(a, b)
+	}
+	result := derived(Integer(n), a, b)
+	if m.frame.fn.Lang >= syntax.Go { // no promotion to int
+		if a.Bits == 0 && op != "<<" && op != ">>" {
+			a = b
+		}
+		return result.cut(a.Bits, a.flags&signed != 0)
+	}
+	return result
+}
+
+// sameSymbol compares a flag or a table's entry with a constant whose value is not in the files.
+func (m *machine) sameSymbol(a, b Value) (same, sure bool) {
+	if a.At == 0 {
+		a, b = b, a
+	}
+	if a.At == 0 || b.flags&symbol == 0 {
+		return false, false
+	}
+	return a.flags&symbol != 0 && a.object == b.object, a.flags&symbol != 0 || a.Kind == Int && m.markers[b.object]
+}
+
+func operateOnFloats(op string, a, b float64) Value {
+	switch op {
+	case "+":
+		return float(a + b)
+	case "-":
+		return float(a - b)
+	case "*":
+		return float(a * b)
+	case "/":
+		return float(a / b)
+	case "<", "<=", ">", ">=", "==", "!=":
+		n, _ := syntax.BinaryOp(op, syntax.Truth(a > b), syntax.Truth(a < b))
+		return Integer(n)
+	}
+	return Value{}
+}
+
+func (m *machine) operateOnLists(op string, a, b Value) Value {
+	m.frame.spoiled = m.frame.spoiled || m.frame.fn.Lang != syntax.C
+	if a.Kind != Ref && (op == "+" || op == "*") {
+		a, b = b, a
+	}
+	switch {
+	case op == "in":
+		m.spend(len(b.Elements()))
+		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))
+	case op == "+" && a.IsList() && b.IsList():
+		m.allocate(int64(len(a.Elements()) + len(b.Elements())))
+		return ref(m.newObject(slices.Concat(a.Elements(), b.Elements())))
+	case op == "*" && a.IsList() && b.Kind == Int:
+		times := min(max(b.N, 0), limits.ArrayCells+1)
+		m.allocate(times * int64(len(a.Elements())))
+		return ref(m.newObject(slices.Repeat(a.Elements(), int(times))))
+	case (op == "+" || op == "-") && a.Kind == Ref && b.Kind == Int:
+		a.N, _ = syntax.BinaryOp(op, a.N, b.N)
+		return a
+	case a.object == b.object && a.Kind == b.Kind:
+		n, _ := syntax.BinaryOp(op, a.N, b.N)
+		return Integer(n)
+	case op == "==" || op == "!=":
+		return truth((a.IsList() && b.IsList() && keyName(a) == keyName(b)) == (op == "=="))
+	}
+	return Value{}
+}
