@@ -97,9 +97,9 @@ func sketchPins(s *source, p *plan) []pin {
 }
 
 func sketchSetup(s *source, p *plan, pins []pin) {
-	s.put("\nstatic void lcd_output(uint8_t pin, uint8_t level)\n{\n    pinMode(pin, OUTPUT);\n    digitalWrite(pin, level);\n}\n\nvoid setup()\n{\n")
+	s.put(sketchSetupOpening)
 	for _, pin := range pins {
-		s.putf("    lcd_output(LCD_PIN_%s, %s);\n", pin.name, pick(pin.idle, "HIGH", "LOW"))
+		s.putf("    lcd_setup_pin(LCD_PIN_%s, %s);\n", pin.name, pick(pin.idle, "HIGH", "LOW"))
 	}
 	switch {
 	case p.isI2C():
@@ -107,7 +107,7 @@ func sketchSetup(s *source, p *plan, pins []pin) {
 	case p.isSPI():
 		s.put("    SPI.begin();\n")
 	default:
-		s.put("    for (size_t i = 0; i < sizeof LCD_PINS_DATA; i++)\n        lcd_output(LCD_PINS_DATA[i], LOW);\n")
+		s.put("    for (size_t i = 0; i < sizeof LCD_PINS_DATA; i++)\n        lcd_setup_pin(LCD_PINS_DATA[i], LOW);\n")
 	}
 	s.putIf(!p.isI2C(), "\n    lcd_run("+cInitTables(p)+");\n"+pick(p.draws(), "    lcd_run(lcd_draw_steps, lcd_picture);\n", ""))
 	s.put("}\n\nvoid loop()\n{\n}\n")
@@ -173,6 +173,18 @@ static int lcd_write(const $unit *$items, size_t count)
     digitalWrite(LCD_PIN_CS, HIGH);
     return 0;
 }
+`
+
+const sketchSetupOpening = `
+static void lcd_setup_pin(uint8_t pin, uint8_t level)
+{
+    digitalWrite(pin, level); /* first, so that the pin does not glitch */
+    pinMode(pin, OUTPUT);
+    digitalWrite(pin, level); /* some cores ignore a write to an input */
+}
+
+void setup()
+{
 `
 
 const sketchRunI2C = `    Wire.begin();

@@ -87,7 +87,7 @@ func cCallbacks(s *source, p *plan) {
 		s.comment(s.indent, p.describeStrobe()+" Returns 0, or an error.")
 	}
 	s.putIf(!p.isI2C(), "    int (*write)(void *context, const $wire_unit *$wire_items, size_t count);\n"+
-		"    /* Chip select, active low. NULL if write holds it low by itself for each call. */\n"+
+		"    /* Chip select: active low, and high to start with. NULL if write selects the chip for each call. */\n"+
 		"    void (*set_cs)(void *context, bool high);\n")
 	s.putIf(p.hasDC(), "    /* The D/C pin (A0, RS): low for commands, high for data. */\n    void (*set_dc)(void *context, bool high);\n")
 	s.put("    /* The reset pin, active low. */\n    void (*set_reset)(void *context, bool high);\n" +

@@ -45,7 +45,7 @@ const cSteps = `
 #define LCD_CMD(n)          LCD_OP_CMD, (n)                   /* commands */
 #define LCD_DATA(n)         LCD_OP_DATA, (n)                  /* data */
 #define LCD_REG(code, n)    LCD_CMD(1), (code), LCD_DATA(n)   /* a command, then data */
-#define LCD_FILL(count, n)  LCD_OP_FILL, LCD_U32(count), (n)  /* count $items of data: the n, over and over */
+#define LCD_FILL(count, n)  LCD_OP_FILL, LCD_U32(count), (n)  /* count $items of data, repeating those n */
 `
 
 const cReset = `

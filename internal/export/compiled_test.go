@@ -14,6 +14,7 @@ import (
 
 	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/export"
 	"periph.io/x/conn/v3/i2c"
 	"periph.io/x/conn/v3/spi"
 	"tinygo.org/x/drivers"
@@ -59,17 +60,27 @@ func cNames(d design, file string) []byte {
 	return []byte(text)
 }
 
+func buildRecorder(t *testing.T, d design, dir string, file export.File) {
+	t.Helper()
+	save(t, dir, file.Name, file.Content)
+	save(t, dir, "names.h", cNames(d, file.Name))
+	execute(t, dir, "c++", "-std=c++11", "-I.", "-c", testdata("recorder.cpp"))
+}
+
+// linkRecorder compiles the export by itself, in a language, so the recorder has only its declarations.
+func linkRecorder(t *testing.T, dir string, file export.File, language ...string) {
+	t.Helper()
+	execute(t, dir, "cc", slices.Concat(strict, []string{"-Wconversion", "-Wshadow", "-o", "recorder", "recorder.o"}, language, []string{file.Name})...)
+}
+
 func TestCSendsTheScript(t *testing.T) {
 	eachDesign(t, "c", func(t *testing.T, d design) {
 		dir, file := t.TempDir(), d.export("c")
-		save(t, dir, file.Name, file.Content)
-		save(t, dir, "names.h", cNames(d, file.Name))
-		execute(t, dir, "c++", "-std=c++11", "-I.", "-c", testdata("recorder.cpp"))
-		for _, language := range [][]string{{"-std=c99"}, {"-x", "c++", "-std=c++11", "-fno-exceptions"}} {
-			flags := slices.Concat(strict, []string{"-Wconversion", "-Wshadow", "-o", "recorder", "recorder.o"}, language, []string{file.Name})
-			execute(t, dir, "cc", flags...)
-			exercise(t, d, dir, "./recorder")
-		}
+		buildRecorder(t, d, dir, file)
+		linkRecorder(t, dir, file, "-std=c99")
+		exercise(t, d, dir, "./recorder")
+		linkRecorder(t, dir, file, "-x", "c++", "-std=c++11", "-fno-exceptions")
+		exercise(t, d, dir, "./recorder")
 	})
 }
 

@@ -181,6 +181,7 @@ func leadByteFramer(name, forCommands, forData string) framer {
 	}
 }
 
+// wordFramer has no Python: only a chip with no RAM frames its words so.
 var wordFramer = framer{
 	c: `
 /* Each word is a 24-bit frame of its own, after a start byte: 0x70 for the index
@@ -212,9 +213,5 @@ var wordFramer = framer{
 		d.write(d.frame[:])
 	}
 }
-`,
-	python: pythonTransfer + `        # Each word is a 24-bit frame: 0x70 before an index, 0x72 before a value.
-        for i in range(0, len(chunk), 2):
-            self._write(bytes([0x72 if is_data else 0x70]) + chunk[i : i + 2])
 `,
 }

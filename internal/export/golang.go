@@ -44,7 +44,7 @@ func goDeclarations(s *source, p *plan) {
 	}
 	s.put("type Bus interface {\n\tTx(" + pick(p.isI2C(), "addr uint16, ", "") + "w, r []byte) error\n}\n")
 	s.put("\n// Device is the display. Set its exported fields, then call Init. It allocates\n// nothing, and is not safe for concurrent use.\ntype Device struct {\n\tBus Bus\n")
-	s.putIf(!p.isI2C(), "\t// CS sets chip select, which is active low. Leave it nil if Bus does that for each Tx.\n\tCS func(high bool)\n")
+	s.putIf(!p.isI2C(), "\t// CS sets chip select, which is active low and must start high.\n\t// Leave it nil if Bus selects the chip for each Tx, as periph does.\n\tCS func(high bool)\n")
 	s.putIf(p.hasDC(), "\t// DC sets the D/C pin (A0, RS): low for commands, high for data.\n\tDC func(high bool)\n")
 	s.put("\t// Reset sets the reset pin, which is active low.\n\tReset func(high bool)\n" +
 		"\t// Sleep waits. Leave it nil for time.Sleep.\n\tSleep func(time.Duration)\n\n\terr   error\n\tchunk [chunkSize]byte\n")
@@ -96,9 +96,14 @@ func goCall(c call, q *sequence, table string) string {
 }
 
 func goHelpers(s *source, p *plan) {
-	s.put("\nvar errUnwired = errors.New(\"$lcd: the Device needs its Bus" + pick(p.hasDC(), ", DC", "") + " and Reset\")\n")
-	s.put("\n// begin checks the fields and forgets the last error.\nfunc (d *Device) begin() error {\n\tif d.Bus == nil || " +
-		pick(p.hasDC(), "d.DC == nil || ", "") + "d.Reset == nil {\n\t\treturn errUnwired\n\t}\n\td.err = nil\n\treturn nil\n}\n")
+	needed := []string{"Bus"}
+	if p.hasDC() {
+		needed = append(needed, "DC")
+	}
+	if p.uses(reset) {
+		needed = append(needed, "Reset")
+	}
+	s.putf(goBegin, strings.Join(needed, ", "), strings.Join(needed, " == nil || d."))
 	if p.uses(reset) {
 		s.putf(goReset, p.resetMicroseconds(), microseconds(p.Spec.ResetPulse))
 	}
@@ -119,6 +124,19 @@ func goTable(s *source, declaration string, bytes []byte) {
 		s.WriteString(strings.Join(escapedLines(bytes), " +\n\t") + "\n")
 	}
 }
+
+const goBegin = `
+var errUnwired = errors.New("$lcd: these fields of the Device must be set: %s")
+
+// begin checks the fields and forgets the last error.
+func (d *Device) begin() error {
+	if d.%s == nil {
+		return errUnwired
+	}
+	d.err = nil
+	return nil
+}
+`
 
 const goReset = `
 func (d *Device) reset() {

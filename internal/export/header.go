@@ -166,11 +166,11 @@ type constant struct {
 // constants are the size of the glass, the set-up of the bus and the timing of the video.
 func (p *plan) constants() []constant {
 	list := []constant{
-		{"WIDTH", "Width", int64(p.Setup.Glass.W), "of the glass, in dots"},
+		{"WIDTH", "Width", int64(p.Setup.Glass.W), ""},
 		{"HEIGHT", "Height", int64(p.Setup.Glass.H), ""},
 	}
 	if p.isSPI() {
-		list = append(list, constant{"SPI_MODE", "SPIMode", int64(p.port.SPIMode), "with 8-bit words, MSB first"})
+		list = append(list, constant{"SPI_MODE", "SPIMode", int64(p.port.SPIMode), "on a port set to 8 bits, MSB first"})
 	}
 	return append(list, constant{"BUS_HZ", "BusHz", p.clockHz(), "run the bus no faster"})
 }

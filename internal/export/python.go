@@ -193,8 +193,7 @@ const pythonWriteSPI = `
 
 const pythonWriteI2C = `
     def _write(self, frame):
-        if self.i2c.writeto(I2C_ADDRESS, frame) != len(frame):
-            raise OSError("the display did not acknowledge")
+        self.i2c.writeto(I2C_ADDRESS, frame)
 `
 
 const pythonWriteParallel = `

@@ -12,7 +12,7 @@ import (
 // The columns at which prose wraps, and past which a comment goes above its code.
 const (
 	proseWidth = 80
-	codeWidth  = 110
+	codeWidth  = 140
 )
 
 // syntax is how a language writes comments and indents.
@@ -71,6 +71,7 @@ func (s *source) lines(depth int, list []line) {
 			fmt.Fprintf(s, "%s%-*s%s%s%s%s\n", margin, widest, l.code, s.gap, s.open, inert(l.comment), s.close)
 		}
 		if n == 0 {
+			s.putIf(list[0].comment != "" && list[0].code != "" && !bytes.HasSuffix(s.Bytes(), []byte("{\n")), "\n")
 			if s.comment(margin, list[0].comment); list[0].code != "" {
 				s.WriteString(margin + list[0].code + "\n")
 			}

@@ -15,7 +15,7 @@ void pinMode(uint8_t pin, uint8_t) { outputs[pin] = true; }
 void digitalWrite(uint8_t pin, uint8_t level)
 {
     if (!outputs[pin])
-        abort();
+        return;
     if (pin == LCD_PIN_RESET)
         printf("reset %d\n", level);
 #ifndef HAS_I2C
