@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -90,7 +91,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 func (c *console) dispatch(args []string) error {
 	parser := kong.Must(&cli{}, kong.Name("lcdlab"), kong.Description(description), kong.Writers(c.stdout, c.stderr),
 		kong.Exit(func(code int) { panic(status(code)) }),
-		kong.WithHyphenPrefixedParameters(true), // --temp -10
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
 		kong.Vars{
 			"version": "lcdlab " + release(), "addr": site.DefaultAddr, "pictures": strings.Join(job.BuiltIn(), ", "),
@@ -103,11 +103,21 @@ func (c *console) dispatch(args []string) error {
 	case args[0] == "help":
 		args = append(args[1:len(args):len(args)], "--help")
 	}
-	parsed, err := parser.Parse(args)
+	parsed, err := parser.Parse(joinTemp(args))
 	if err != nil {
 		return fmt.Errorf("%w (see lcdlab --help)", err)
 	}
 	return parsed.Run(c)
+}
+
+// joinTemp lets "--temp -10" through, where kong would see a flag -1.
+func joinTemp(args []string) []string {
+	for i := 0; i+1 < len(args); i++ {
+		if args[i] == "--temp" && !strings.HasPrefix(args[i+1], "--") {
+			args = slices.Concat(args[:i], []string{"--temp=" + args[i+1]}, args[i+2:])
+		}
+	}
+	return args
 }
 
 func release() string {

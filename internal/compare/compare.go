@@ -24,7 +24,7 @@ const none = "none"
 
 // Runs lists the differences: hardware first, then drive, registers, waits and the picture. It is empty if there are none.
 func Runs(a, b *sim.Run) (list []Difference) {
-	aspects := []func(*sim.Run) facts{hardware, knobs, registers, waits, oddities}
+	aspects := []func(*sim.Run) facts{hardware, wiring, knobs, registers, waits, oddities}
 	if a.Spec != b.Spec {
 		aspects = []func(*sim.Run) facts{hardware, knobs, oddities}
 	}
@@ -64,17 +64,21 @@ func (f facts) against(other facts) (list []Difference) {
 
 func hardware(run *sim.Run) (f facts) {
 	f.add("Module", run.Title())
-	g := run.Setup.Glass
-	f.add("Wiring", fmt.Sprintf("seg=%v com=%v%s%s", g.Seg, g.Com, strings.Repeat(" bgr", chip.Bit(g.BGR)), strings.Repeat(" inverted", chip.Bit(g.Inverted))))
 	f.add("Bus", run.Setup.Port.Title())
 	if run.Script.ClockHz != 0 {
 		f.add("Stated bus clock", script.FormatHertz(run.Script.ClockHz))
 	}
+	f.add("Supply", fmt.Sprintf("%g V", run.Setup.Supply))
+	f.add("Temperature", fmt.Sprintf("%g °C", run.Setup.Celsius))
+	return f
+}
+
+func wiring(run *sim.Run) (f facts) {
+	g := run.Setup.Glass
+	f.add("Wiring", fmt.Sprintf("seg=%v com=%v%s%s", g.Seg, g.Com, strings.Repeat(" bgr", chip.Bit(g.BGR)), strings.Repeat(" inverted", chip.Bit(g.Inverted))))
 	for _, strap := range run.Spec.Straps {
 		f.add("Strap "+strap.Name, strconv.Itoa(run.Setup.Straps[strap.Name]))
 	}
-	f.add("Supply", fmt.Sprintf("%g V", run.Setup.Supply))
-	f.add("Temperature", fmt.Sprintf("%g °C", run.Setup.Celsius))
 	if run.Spec.Streams {
 		timing := script.Script{Video: &run.Setup.Video}
 		f.add("Video", strings.TrimSpace(strings.TrimPrefix(timing.Setting("video"), "video")))

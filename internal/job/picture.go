@@ -14,6 +14,7 @@ import (
 	"github.com/lcdlab/lcdlab/internal/draw"
 	"github.com/lcdlab/lcdlab/internal/draw/imagefile"
 	"github.com/lcdlab/lcdlab/internal/limits"
+	"github.com/lcdlab/lcdlab/internal/motion"
 	"github.com/lcdlab/lcdlab/internal/script"
 	"github.com/lcdlab/lcdlab/internal/sim"
 )
@@ -69,19 +70,24 @@ type View struct {
 
 var screenViews = map[string]sim.View{"glass": sim.Glass, "module": sim.Glass, "dots": sim.Dots, "ram": sim.RAM}
 
-// scaleFor gives the glass enough pixels for the gaps between its dots.
-func (v View) scaleFor(run *sim.Run) (int, error) {
+// usualScale gives the glass enough pixels for the gaps between its dots.
+func usualScale(run *sim.Run) int {
 	const smallGlass = 160
+	if size := run.Size(sim.Glass); max(size.X, size.Y) <= smallGlass {
+		return 8
+	}
+	return 4
+}
+
+func (v View) scaleFor(run *sim.Run) (int, error) {
 	view := screenViews[v.Name]
 	size, scale := run.Size(view), v.Scale
 	switch {
 	case scale > 0:
 	case view != sim.Glass:
 		scale = 1
-	case max(size.X, size.Y) <= smallGlass:
-		scale = 8
 	default:
-		scale = 4
+		scale = usualScale(run)
 	}
 	area := float64(size.X * size.Y)
 	if pitch := run.Setup.Glass.Pitch; view == sim.Glass {
@@ -102,14 +108,42 @@ func (v View) Draw(run *sim.Run) (*image.RGBA, error) {
 		return nil, err
 	}
 	img := new(sim.Screen).Picture(run, screenViews[v.Name], scale, v.Name == "module")
+	return v.mount(img, run, scale), nil
+}
+
+// GIF renders one period of a design that moves, and otherwise a still.
+func (v View) GIF(run *sim.Run) ([]byte, error) {
+	if v.Scale == 0 && screenViews[v.Name] == sim.Glass {
+		v.Scale = usualScale(run) / 2 // a GIF has room for only so many pixels in all its frames
+	}
+	scale, err := v.scaleFor(run)
+	if err != nil {
+		return nil, err
+	}
+	frames, err := motion.Record(run, screenViews[v.Name], scale)
+	for i := range frames {
+		frames[i].Picture = v.mount(frames[i].Picture, run, scale)
+	}
+	if errors.Is(err, motion.ErrStill) {
+		frames = make([]draw.Frame, 1)
+		frames[0].Picture, err = v.Draw(run)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return draw.EncodeGIF(frames)
+}
+
+// mount puts the glass in its bezel, if the view is the module.
+func (v View) mount(img *image.RGBA, run *sim.Run, scale int) *image.RGBA {
 	if v.Name != "module" {
-		return img, nil
+		return img
 	}
 	m := draw.Module{View: img, PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name}
 	if !run.Custom {
 		m.Outline, m.Label = run.Module.Outline, run.Module.Part
 	}
-	return draw.Mockup(m), nil
+	return draw.Mockup(m)
 }
 
 // ReadPNG reads a picture that a view is expected to match.
@@ -126,13 +160,4 @@ func (f *Files) ReadPNG(path string) (image.Image, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return img, nil
-}
-
-// GIF renders the run as a GIF file.
-func (v View) GIF(run *sim.Run) ([]byte, error) {
-	img, err := v.Draw(run)
-	if err != nil {
-		return nil, err
-	}
-	return draw.EncodeGIF([]draw.Frame{{Picture: img}})
 }
