@@ -11,6 +11,8 @@ NODE_MODULES := web/node_modules/.package-lock.json
 GO_TEST := go test -count=1 -timeout=30m
 # The packages that have a test behind the build tag $(1).
 tagged = $$(grep -rlE --include='*_test.go' --exclude-dir=node_modules '^//go:build (.*[ (])?$(1)\b' . | xargs -n1 dirname | sort -u)
+# All but web/, whose browser driver does not compile for a browser.
+JS_PACKAGES = $$(GOOS=js GOARCH=wasm go list -e ./... | sed 's|^github.com/lcdlab/lcdlab|.|' | grep -v '^./web')
 
 .PHONY: serve site test test-interop test-shared lint bench dist clean
 
@@ -36,9 +38,9 @@ test-shared: $(NODE_MODULES) ## the tests that replay recordings kept outside th
 lint: $(NODE_MODULES) ## Go, native and for the browser, and the JavaScript's types
 	@test $(LINT) != $(OWN_LINT) || $(MAKE) -s $(OWN_LINT)
 	go vet -tags $(TAGS) ./...
-	GOOS=js GOARCH=wasm go vet -tags $(TAGS) ./...
+	GOOS=js GOARCH=wasm go vet -tags $(TAGS) $(JS_PACKAGES)
 	$(LINT) run ./...
-	GOOS=js GOARCH=wasm $(LINT) run ./...
+	GOOS=js GOARCH=wasm $(LINT) run $(JS_PACKAGES)
 	cd web && node_modules/.bin/tsc -p tsconfig.json && node_modules/.bin/tsc -p tsconfig.worker.json
 
 bench: ## every speed and size figure, native and in Chromium

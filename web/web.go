@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds the element (lcdlab.js and player/), the configurator's scripts (app/) and the rest of the site (site/).
 //
-//go:embed lcdlab.js lcdlab.d.ts player [as]*/*
+//go:embed lcdlab.js lcdlab.d.ts player app site
 var Files embed.FS

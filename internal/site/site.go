@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcdlab/lcdlab/app"
 	"github.com/lcdlab/lcdlab/web"
 )
 
@@ -23,7 +24,7 @@ func Build() (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, add := range []func(Files) error{addStatic, addIcons, addElement, addManual, Files.Seal} {
+	for _, add := range []func(Files) error{addStatic, addShell, addIcons, addElement, addManual, Files.Seal} {
 		if err := add(files); err != nil {
 			return nil, err
 		}
@@ -77,6 +78,13 @@ func (f Files) copy(from fs.FS, folder, to string) error {
 		}
 		return err
 	})
+}
+
+// addShell adds the configurator's page, as it is before its program arrives.
+func addShell(files Files) (err error) {
+	files["index.html"] = []byte(app.Shell())
+	files["poster.png"], err = app.Poster()
+	return err
 }
 
 // addStatic publishes web/, with web/site/ at the root.
