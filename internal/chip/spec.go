@@ -31,8 +31,10 @@ type Spec struct {
 	Colour        bool
 	// Streams marks a chip with no RAM, whose Core is a Receiver.
 	Streams bool
-	Ports   []bus.Port
-	Straps  []Strap
+	// MostFrameHz is the fastest video that such a chip takes.
+	MostFrameHz float64
+	Ports       []bus.Port
+	Straps      []Strap
 
 	Commands []*Command
 	// SetField chooses among command sets, where there are several.
@@ -48,6 +50,8 @@ type Spec struct {
 	Controls   Controls
 	// VopLimits are the chip's own bounds on Vop.
 	VopLimits Band
+	// VoutLimit is the most that the output of its booster may be.
+	VoutLimit Band
 
 	// Outputs counts the SEG and COM pins, and the rows of RAM.
 	Outputs func(*Setup) (segs, coms, ramRows int)

@@ -43,12 +43,12 @@ func video(name, label string, bits, reset int, show func(int) string) *chip.Fie
 var (
 	leftToRight = choice("rl", "sources", 1, 0, strapped, "right to left", "left to right")
 	topToBottom = choice("tb", "gates", 1, 0, strapped, "bottom to top", "top to bottom")
-	normalWhite = choice("rev", "picture", 1, 0, strapped, "negative", "true")
+	normalWhite = choice("rev", "picture", 1, 0, strapped, "negative", "positive")
 	bgr         = choice("bgr", "order", 0, 0, strapped, "RGB", "BGR")
 	oddThenEven = choice("sm", "scan", 0, 0, strapped, "in order", "odd then even")
 	pumps       = choice("cpe", "pumps", 1, 0, strapped, "off", "on")
 
-	input = &chip.Field{Name: "sel", Label: "input", Bits: 3, Choices: script.VideoFormats, Traits: chip.Steers, Note: strapped + " Which YUV code has which width is assumed."}
+	input = &chip.Field{Name: "sel", Label: "video format", Bits: 3, Choices: script.VideoFormats, Traits: chip.Steers, Note: strapped + " Which YUV code has which width is assumed."}
 
 	gatesNormal = choice("ghn", "gates", 1, 0, unknown, "held high", "scanning")
 	deHigh      = choice("dep", "DE active", 1, chip.Steers, unknown, "low", "high")
@@ -136,6 +136,7 @@ var spec = chip.Declare(chip.Spec{
 	WideRegisters: true,
 	Colour:        true,
 	Streams:       true,
+	MostFrameHz:   mostFramesHz,
 	Commands:      commands(),
 	Ports:         []bus.Port{{Name: "spi3", Framing: bus.StartByte, Wide: true, SPIMode: 3, MaxHz: 1e6, Limit: origin.Assumed}},
 	Gates: []chip.Gate{
@@ -146,7 +147,7 @@ var spec = chip.Declare(chip.Spec{
 	Controls: chip.Controls{
 		Vop: vlcd, VopName: "VLCD63", Vcom: vcom, VcomEnable: ownVcom, Swing: []*chip.Field{amplitude},
 		MirrorX: []*chip.Field{leftToRight}, MirrorY: []*chip.Field{topToBottom}, Invert: normalWhite, ColourOrder: bgr, StartLine: firstGate,
-		Ladder: &chip.Ladder{Positive: positive, Balance: balance},
+		Ladder: &chip.Ladder{Positive: positive, Negative: negative, Balance: balance},
 		Own: []chip.Knob{
 			chip.Scaled("contrast", "Contrast", "x", chip.ToneGroup, contrast, 0, 0.125),
 			chip.Scaled("brightness", "Brightness", "", chip.ToneGroup, brightness, -128, 2),

@@ -1,0 +1,30 @@
+// Package snapshot takes finished pictures of a run, for slides and posts.
+package snapshot
+
+import (
+	"image"
+
+	"github.com/lcdlab/lcdlab/internal/draw"
+	"github.com/lcdlab/lcdlab/internal/sim"
+)
+
+// Scale is enough pixels a dot to show the gaps of this glass.
+func Scale(run *sim.Run) int {
+	const smallGlass = 160
+	if size := run.Size(sim.Glass); max(size.X, size.Y) <= smallGlass {
+		return 8
+	}
+	return 4
+}
+
+// Module is the glass in its bezel, with the glow of its backlight, on a transparent background.
+func Module(run *sim.Run, scale int) *image.RGBA {
+	m := draw.Module{
+		View:        new(sim.Screen).Picture(run, sim.Glass, scale, true),
+		PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name,
+	}
+	if !run.Custom {
+		m.Outline, m.Label = run.Module.Outline, run.Module.Part
+	}
+	return draw.Mockup(m)
+}

@@ -1,0 +1,100 @@
+// Puts Go's views on the page.
+
+const template = document.createElement("template");
+/** @type {Map<string, ImageData>} */
+const images = new Map();
+/** The control that the user is dragging or typing in, whose value is theirs until they let go. @type {EventTarget | null} */
+let held = null;
+
+/** @param {EventTarget | null} control */
+export function hold(control) {
+  held = control;
+}
+
+/** Makes an element hold some HTML. It changes the nodes that are there, so focus, scrolling and canvases stay. @param {string} id @param {string} html */
+export function show(id, html) {
+  const target = document.getElementById(id);
+  if (!target) return;
+  const hadFocus = target.contains(document.activeElement);
+  template.innerHTML = html;
+  patchChildren(target, template.content);
+  if (id === "dialog-body") {
+    const dialog = /** @type {HTMLDialogElement} */ (target.parentElement);
+    if (html && !dialog.open) dialog.showModal();
+    else if (!html) dialog.close();
+  } else if (hadFocus && !target.contains(document.activeElement)) {
+    // The focused control has gone, as a Fix button does: keep the keyboard near it.
+    if (!target.hasAttribute("tabindex")) target.tabIndex = -1;
+    target.focus({ preventScroll: true });
+  }
+}
+
+/** @param {Node} old @param {Node} fresh */
+function patchChildren(old, fresh) {
+  let here = old.firstChild;
+  for (const wanted of [...fresh.childNodes]) {
+    const next = here?.nextSibling ?? null;
+    if (!here) old.appendChild(wanted);
+    else if (same(here, wanted)) patch(here, wanted);
+    else here.replaceWith(wanted);
+    here = next;
+  }
+  while (here) {
+    const next = here.nextSibling;
+    here.remove();
+    here = next;
+  }
+}
+
+/** @param {Node} a @param {Node} b */
+function same(a, b) {
+  if (!(a instanceof Element && b instanceof Element)) return a.nodeName === b.nodeName;
+  return a.nodeName === b.nodeName && a.id === b.id && a.getAttribute("type") === b.getAttribute("type") && a.getAttribute("data-on") === b.getAttribute("data-on");
+}
+
+/** Attributes that the user or the painting owns. */
+const notOurs = new Set(["open", "width", "height"]);
+
+/** @param {Node} old @param {Node} fresh */
+function patch(old, fresh) {
+  if (!(old instanceof Element && fresh instanceof Element)) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    return;
+  }
+  const chosen = fresh instanceof HTMLSelectElement ? fresh.value : "";
+  for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name) && !notOurs.has(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  if (old instanceof HTMLTextAreaElement) {
+    const text = fresh.textContent ?? "";
+    if (old !== held && !("keep" in old.dataset) && old.value !== text) old.value = text;
+    return;
+  }
+  patchChildren(old, fresh);
+  if (old instanceof HTMLSelectElement) old.value = chosen;
+  if (old instanceof HTMLInputElement && old !== held) {
+    old.checked = old.defaultChecked;
+    if (old.type !== "checkbox" && old.value !== old.defaultValue) old.value = old.defaultValue;
+  }
+}
+
+/** Gives Go the buffer to fill for a canvas. @param {string} id @param {number} width @param {number} height */
+export function pixels(id, width, height) {
+  let image = images.get(id);
+  if (image?.width !== width || image.height !== height) images.set(id, (image = new ImageData(width, height)));
+  return image.data;
+}
+
+/** @param {string} id */
+export function paint(id) {
+  const canvas = document.getElementById(id);
+  const image = images.get(id);
+  if (!(canvas instanceof HTMLCanvasElement) || !image) return;
+  if (canvas.width !== image.width) canvas.width = image.width;
+  if (canvas.height !== image.height) canvas.height = image.height;
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+}
+
+/** Scrolls once the event's views are in place. @param {string} id @param {number} top */
+export function reveal(id, top) {
+  queueMicrotask(() => document.getElementById(id)?.scrollTo({ top }));
+}
