@@ -188,7 +188,8 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 	if settings.Panel == "" {
 		settings.Panel = module.Alias
 	}
-	if settings.Bus, settings.Ops = sequence.Port.Name, sequence.Ops; sequence.Address != 0 && slices.Contains(sequence.Port.Addresses, sequence.Address) && sequence.Address != sequence.Port.Addresses[0] {
+	settings.Bus, settings.Ops = sequence.Port.Name, sequence.Ops
+	if slices.Index(sequence.Port.Addresses, sequence.Address) > 0 { // the first is the default
 		settings.Address = sequence.Address
 	}
 	r := &Result{

@@ -27,7 +27,7 @@ func (m *machine) place(n *syntax.Node) place {
 	case syntax.Index:
 		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Unary:
-		if target := m.eval(n.Kids[0]); n.Text == "*" && target.IsList() {
+		if target := m.pointer(n.Kids[0]); n.Text == "*" && target.IsList() {
 			return m.item(target, Integer(0))
 		}
 	}

@@ -174,7 +174,7 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 0 && typ.Bits != 0 && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}
-	list := m.elements(n.Kids, typ, dims[min(1, len(dims)):])
+	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])
 	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&
 		(o.names != nil || len(o.cells) <= 1) { // a struct from a missing header
 		o.open, o.plain, o.cells = true, true, o.cells[:len(o.names)]
@@ -185,6 +185,25 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 		}
 	}
 	return list
+}
+
+// braced puts back the inner braces that C lets a table of rows leave out.
+func (m *machine) braced(nodes []*syntax.Node, typ *syntax.Type, dims []*syntax.Node) []*syntax.Node {
+	isRow := func(n *syntax.Node) bool {
+		return n.Kind == syntax.List || n.Kind == syntax.String || n.Kind == syntax.Keyed || n.Kind == syntax.Call
+	}
+	if len(dims) < 2 || typ.Bits == 0 || m.frame.fn.Lang != syntax.C || slices.ContainsFunc(nodes, isRow) {
+		return nodes
+	}
+	width := int64(1)
+	for _, dim := range dims[1:] {
+		width = min(width*min(max(m.eval(dim).N, 1), int64(len(nodes))), int64(len(nodes)))
+	}
+	var rows []*syntax.Node
+	for row := range slices.Chunk(nodes, int(max(width, 1))) {
+		rows = append(rows, &syntax.Node{Kind: syntax.List, Pos: row[0].Pos, Kids: row})
+	}
+	return rows
 }
 
 func (m *machine) structure(n *syntax.Node, class string) Value {

@@ -222,7 +222,7 @@ func (m *machine) unary(n *syntax.Node) Value {
 	case "&":
 		return m.address(operand)
 	case "*":
-		v := m.eval(operand)
+		v := m.pointer(operand)
 		if v.Kind == Ref && !v.IsList() {
 			return v
 		}
@@ -257,6 +257,14 @@ func (m *machine) unary(n *syntax.Node) Value {
 	return result
 }
 
+// pointer evaluates what is dereferenced. An unknown macro there makes an address, and does nothing.
+func (m *machine) pointer(n *syntax.Node) Value {
+	m.frame.operands++
+	v := m.eval(n)
+	m.frame.operands--
+	return v
+}
+
 func (m *machine) address(n *syntax.Node) Value {
 	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
 		return m.eval(n)
@@ -265,10 +273,16 @@ func (m *machine) address(n *syntax.Node) Value {
 		return m.name(n)
 	}
 	p := m.place(n)
+	if !p.exists() && n.Kind == syntax.Index {
+		return m.list([]Value{m.unknown(path(n.Kids[0]))})
+	}
 	if !p.exists() {
 		return m.unknown(path(n))
 	}
 	v := m.load(p)
+	if n.Kind == syntax.Index && p.object.open { // into a buffer that is not in the files
+		return m.list([]Value{m.unknown(path(n.Kids[0]))})
+	}
 	if v.Kind == Unknown && v.Bits == 0 && !v.Passed() && n.Kind != syntax.Index { // a handle, and no byte
 		return v
 	}

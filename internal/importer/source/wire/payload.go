@@ -48,6 +48,8 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 			}
 		case a.IsList():
 			p.list, p.listed, p.listName = a.Items, true, a.Name()
+		case c.isUnknownBuffer(e, i):
+			p.list, p.listed, p.listName = []run.Value{a.Value}, true, a.Name()
 		case a.IsNothing():
 			p.listed = len(p.scalars) > 0
 		case !c.isContext(e, i):
@@ -62,6 +64,16 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 		p.list = flatten(p.list[:1], 0) // a pointer to one row of a table
 	}
 	return p
+}
+
+// isUnknownBuffer reports whether an argument is bytes that are not in the files, so that the next is their length.
+func (c *Code) isUnknownBuffer(e *run.Event, i int) bool {
+	a := e.Args[i]
+	if a.Kind == run.Int || a.Kind == run.Unknown && a.Bits != 0 || i+1 == len(e.Args) || e.Args[i+1].IsList() {
+		return false
+	}
+	name := strings.ToLower(method(a.Name()))
+	return strings.Contains(name, "buf") || c.names.of(name).has("fb", "vram", "gram", "bitmap", "image", "pixels")
 }
 
 // applyLength cuts the list to the length that was passed with it.
@@ -92,7 +104,8 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 	if e.Func != nil && i < len(e.Func.Params) && e.Func.Params[i].Type != nil && e.Func.Params[i].Type.Bits != 0 && !e.Func.Params[i].Type.Pointer {
 		return false
 	}
-	if n.any(saysSPI|saysI2C|saysBus) && n.side() == either || n.has("dev", "device", "par", "handle", "ctx", "self", "dbi", "u8x8", "u8g") && strings.ToUpper(a.Name()) != a.Name() {
+	isHandle := n.has("dev", "device", "par", "handle", "ctx", "self", "dbi", "u8x8", "u8g") && strings.ToUpper(a.Name()) != a.Name()
+	if isHandle || n.any(saysSPI|saysI2C|saysBus) && n.side() == either {
 		return len(n.words) <= 3 || i == 0
 	}
 	isConstant := strings.ToUpper(a.Name()) == a.Name() || a.Node != nil && a.Node.Kind == syntax.Binary

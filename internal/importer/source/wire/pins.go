@@ -284,5 +284,6 @@ func (c *Code) isPort(e *run.Event) bool {
 	if words := len(n.words); words > 1 && classOf(n.words[words-1][0]) == digit && n.any(saysData|saysPort) && !n.has("8", "16", "spi", "udr") {
 		return false // one line of the bus
 	}
-	return n.any(saysPort|saysData|saysBus|saysRegister|saysCommand|saysSend|saysHigh|saysLow) && (shouts || n.any(saysDisplay|saysBus) || n.has("port")) && !n.has("ctrl", "ctl", "control")
+	carries := n.any(saysPort | saysData | saysBus | saysRegister | saysCommand | saysSend | saysHigh | saysLow)
+	return carries && (shouts || n.any(saysDisplay|saysBus) || n.has("port")) && !n.has("ctrl", "ctl", "control")
 }

@@ -73,8 +73,8 @@ func (c *Code) store(e *run.Event) []*part {
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
 	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
-	} else if mapped := e.Site.Kids[0].Kind != syntax.Name || n.any(saysRegister) || n.has("ram"); mapped && n.side() != either && !n.any(saysPort) {
-		p.kind, p.hint, p.commands = word, n.side(), n.side() == command // a display on the memory bus
+	} else if isMapped(e, n) {
+		p.kind, p.hint, p.commands = word, n.side(), n.side() == command
 		if n.has("ram") {
 			p.hint, p.commands = data, false
 		}
@@ -85,6 +85,12 @@ func (c *Code) store(e *run.Event) []*part {
 		p.value.N, p.bits = p.value.N&0xFF, 8
 	}
 	return []*part{p}
+}
+
+// isMapped reports whether a store goes to the command or data address of a display on the memory bus.
+func isMapped(e *run.Event, n name) bool {
+	isAddress := e.Site.Kids[0].Kind != syntax.Name || n.any(saysRegister) || n.has("ram")
+	return isAddress && n.side() != either && !n.any(saysPort) && !n.has("gpio")
 }
 
 func widthOf(v run.Value) uint8 {
@@ -150,6 +156,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	quiet := !slices.ContainsFunc(inner, (*part).sends)
 	if quiet {
+		if parts, ok := c.namedReset(e, n, inner); ok {
+			return parts
+		}
 		if parts, ok := c.silent(e, n, inner); ok {
 			return parts
 		}
@@ -182,6 +191,24 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	p.commands = p.commands || p.hint == command
 	return []*part{p}
+}
+
+// namedReset reads a function called reset that does something, waits and undoes it, on a pin that has no name.
+func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
+	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 ||
+		slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin.any(saysReset|saysRS) }) {
+		return nil, false
+	}
+	acts := func(step *run.Event) bool { return len(having(c.reduced[step], pause)) == 0 }
+	first, last := slices.IndexFunc(e.Inner, acts), len(e.Inner)-1
+	for last >= 0 && !acts(e.Inner[last]) {
+		last--
+	}
+	if first < 0 || len(having(c.reduceAll(e.Inner[first:last]), pause)) == 0 {
+		return nil, false
+	}
+	pulse := &part{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}
+	return slices.Concat(c.reduceAll(e.Inner[:first]), []*part{pulse}, c.reduceAll(e.Inner[last+1:])), true
 }
 
 // onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.
@@ -217,7 +244,7 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true
-	case n.any(saysStartOrStop) && (n.any(saysI2C) || len(pins) > 2 && len(e.Args) == 0 && c.pins.any(saysClock) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != saysClock && p.pin != 0 })):
+	case n.any(saysStartOrStop) && (n.any(saysI2C) || len(e.Args) == 0 && c.movesClockAndData(pins)):
 		return []*part{{kind: edge, link: i2cLink, event: e}}, true
 	case n.has("ack", "nack", "noack"):
 		return nil, true
@@ -241,6 +268,10 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}, true
 	}
 	return nil, false
+}
+
+func (c *Code) movesClockAndData(pins []*part) bool {
+	return len(pins) > 2 && c.pins.any(saysClock) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != saysClock && p.pin != 0 })
 }
 
 // isStub reports whether a function's body is left for the reader to fill in.

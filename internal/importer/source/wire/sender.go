@@ -76,7 +76,9 @@ func partOf(v run.Value, given payload) bool {
 
 // looksLikeSender reports whether a body in which no transfer was seen sends its arguments all the same.
 func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*part) bool {
-	if given.empty() || n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either || e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0 {
+	otherJob := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either
+	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
+	if given.empty() || otherJob || emptyMacro {
 		return false
 	}
 	pins := having(inner, pinChange)

@@ -157,6 +157,9 @@ func parseName(identifier string) (n name) {
 	if n.any(saysCommand|saysRegister|saysData) && n.any(saysSend) && !n.has("gpio", "pin", "pins") {
 		n.sense &^= saysPin // LCD_IO_WriteReg, write_data_bits
 	}
+	if len(n.words) == 2 && n.words[1] == "inst" && !n.any(saysSend) && n.any(saysSPI|saysI2C) {
+		n.sense &^= saysCommand // an instance, and no instruction
+	}
 	return n
 }
 
