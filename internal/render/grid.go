@@ -49,8 +49,18 @@ var decode = sync.OnceValue(func() *[256]float64 {
 	return &table
 })
 
+const linearSteps = 4096
+
+var encodeTable = sync.OnceValue(func() *[linearSteps + 1]uint8 {
+	var table [linearSteps + 1]uint8
+	for i := range table {
+		table[i] = optics.Encode(float64(i) / linearSteps)
+	}
+	return &table
+})
+
 func encodeFast(linear float64) uint8 {
-	return encodeSum()[int(linear*fixedOne+3*fixedLift+0.5)%fixedSize]
+	return encodeTable()[min(max(int(linear*linearSteps+0.5), 0), linearSteps)]
 }
 
 // cover classes the pixels of a cell and gives the share of the edge pixel that the dot takes.
