@@ -124,19 +124,24 @@ func (a *App) adopt(reading *handoff.Reading) error {
 	return a.openScript(s)
 }
 
+// pastedName is what web/app/files.js calls the file that it makes of pasted text.
+const pastedName = "pasted"
+
+// sourceText is the text of an imported file, or "".
+func (a *App) sourceText(file string) string {
+	if r := a.intake.reading; r != nil {
+		if at := slices.IndexFunc(r.Sources, func(source handoff.Choice) bool { return source.Name == file }); at >= 0 {
+			return r.Sources[at].Value
+		}
+	}
+	return ""
+}
+
 // sourceLine quotes a line of an imported file, or gives "".
 func (a *App) sourceLine(file string, line int) string {
-	if a.intake.reading == nil {
-		return ""
-	}
-	for _, source := range a.intake.reading.Sources {
-		if source.Name != file {
-			continue
-		}
-		for text := range strings.Lines(source.Value) {
-			if line--; line == 0 {
-				return shorten(strings.TrimSpace(text), 160)
-			}
+	for text := range strings.Lines(a.sourceText(file)) {
+		if line--; line == 0 {
+			return shorten(strings.TrimSpace(text), 160)
 		}
 	}
 	return ""

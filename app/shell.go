@@ -37,7 +37,7 @@ func head() g.Node {
 		h.TitleEl(g.Text("lcdlab: LCD module simulator")),
 		h.Link(h.Rel("icon"), h.Href("icon.svg")),
 		h.Link(h.Rel("manifest"), h.Href("manifest.webmanifest")),
-		g.Map([]string{"base", "layout", "controls", "panes"}, func(name string) g.Node { return h.Link(h.Rel("stylesheet"), h.Href("app/"+name+".css")) }),
+		g.Map([]string{"base", "controls", "panes", "layout"}, func(name string) g.Node { return h.Link(h.Rel("stylesheet"), h.Href("app/"+name+".css")) }),
 		h.Script(h.Src("wasm_exec.js"), h.Defer()),
 		h.Script(h.Type("module"), h.Src("app/main.js")),
 	)

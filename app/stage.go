@@ -257,7 +257,7 @@ func (s *stage) scaleFor(run *sim.Run, whole func(scale int) image.Point, room [
 	for scale = 1; scale < zooms[len(zooms)-1] && fits(scale+1) >= 1; {
 		scale++
 	}
-	if spare := fits(scale); spare < 1 || scale == 1 && spare > 1.2 {
+	if spare := fits(scale); spare < 1 || scale == 1 && spare > 1.1 {
 		return 2, fits(2)
 	}
 	return scale, 1

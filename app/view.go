@@ -121,10 +121,10 @@ func (a *App) noticeView() g.Node {
 		cards = append(cards, div(class, h.Div(h.P(g.Text(n.text)), changesTable(n.changes, "Before", "After")), iconButton("close", "Dismiss", "dismiss", "")))
 	}
 	if a.pinned != nil {
-		changes := compare.Runs(a.pinned, a.current())
+		changes := compare.Runs(a.current(), a.pinned)
 		cards = append(cards, div("notice", h.Div(
 			g.If(len(changes) == 0, h.P(g.Text("The pinned state and this one are the same. Turn a knob, or import other code, to compare."))),
-			changesTable(changes, "Pinned", "Now"))))
+			changesTable(changes, "Now", "Pinned"))))
 	}
 	return cards
 }

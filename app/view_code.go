@@ -49,6 +49,9 @@ func (a *App) listingView() g.Node {
 		h.Ol(h.Style(fmt.Sprintf("transform:translateY(%.0fpx)", top)), rows))
 }
 
+// typeset gives the listing, which is ASCII for the sake of exported code, its arrow, and keeps volts with their number.
+var typeset = strings.NewReplacer("->", "→", " V", "\u00a0V")
+
 func (a *App) stepView(step int, meaning string) g.Node {
 	run, op := a.run, a.run.Source(step)
 	class := "step"
@@ -67,27 +70,38 @@ func (a *App) stepView(step int, meaning string) g.Node {
 		line = strconv.Itoa(op.Line)
 	}
 	return h.Li(h.Class(class), on("step", ""), h.Data("value", strconv.Itoa(step+1)), h.Title(meaning),
-		span("line", line), h.Code(a.bytesView(step)), span("meaning", strings.ReplaceAll(meaning, "->", "→")))
+		span("line", line), h.Code(a.bytesView(step)), span("meaning", typeset.Replace(meaning)))
 }
 
-// bytesView gives a step's transfers, with the words that the last change touched marked.
+// bytesView gives a step's transfers. Data is set apart from commands, and the words that the last change touched are marked.
 func (a *App) bytesView(step int) g.Node {
 	const room = 30
-	hex, changed := a.run.Hex(step, room), a.listing.changed[step]
-	words := a.run.Words(step)
-	if changed == 0 {
-		return g.Text(hex)
+	run, spans := a.run, a.run.SpansOf(step)
+	side := func(data bool, text g.Node) g.Node {
+		if data {
+			return h.Span(h.Class("data"), text)
+		}
+		return text
+	}
+	words := run.Words(step)
+	switch kind := run.Steps[step].Kind; {
+	case kind == chip.HardReset:
+		return span("keyword", "reset")
+	case kind == chip.Pause:
+		return span("keyword", "wait")
+	case kind != chip.Known:
+		return side(len(spans) > 0 && spans[0].Data, g.Text(run.Hex(step, room)))
 	}
 	var nodes g.Group
 	for i, word := range words {
-		if word.Span < 0 {
+		if word.Span < 0 || int(word.Span) >= run.FirstSpan(step)+len(spans) { // it was sent in another step
 			continue
 		}
-		text := g.Textf("%0*X", 2*a.run.Setup.Port.Width(), word.Value)
-		if changed>>i&1 == 1 {
+		text := g.Textf("%0*X", 2*run.Setup.Port.Width(), word.Value)
+		if a.listing.changed[step]>>i&1 == 1 {
 			text = h.Mark(text)
 		}
-		nodes = append(nodes, text, g.Text(" "))
+		nodes = append(nodes, side(run.Spans[word.Span].Data, text), g.Text(" "))
 	}
 	return nodes
 }

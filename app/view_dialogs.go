@@ -143,7 +143,8 @@ func (a *App) importView() g.Node {
 		h.Div(g.Iff(in.reading != nil, a.correctionsView)),
 		h.Div(g.If(in.busy, div("buttons", progress(in.done), button("Cancel", "cancel", "")))),
 		h.Label(h.For("pasted"), g.Text("Paste C, C++, Arduino, Python or Go, a table, a list of hex bytes or a script. It is read here in your browser, and never run.")),
-		h.Textarea(h.ID("pasted"), h.Data("keep", ""), h.Rows("9"), g.Attr("spellcheck", "false"), g.Attr("wrap", "off"), h.Placeholder("lcd_cmd(0xA2);\nlcd_cmd(0x2F);\n…")),
+		h.Textarea(h.ID("pasted"), h.Data("keep", ""), h.Rows("9"), g.Attr("spellcheck", "false"), g.Attr("wrap", "off"),
+			h.Placeholder("lcd_cmd(0xA2);\nlcd_cmd(0x2F);\n…"), g.Text("\n"+a.sourceText(pastedName))),
 		div("buttons", button("Read it", "read-pasted", "", primary()), button("Open files…", "pick", "any")),
 		hint("Open a source file together with its headers, or a logic analyser's VCD or CSV. Files can also be dropped anywhere on the page."),
 	}

@@ -145,7 +145,8 @@ func (f form) strapsView(run *sim.Run) (rows g.Group) {
 		for _, value := range strap.Values {
 			choices = append(choices, choice{strconv.Itoa(value), strconv.Itoa(value)})
 		}
-		rows = append(rows, f.pick(capital(strap.Label), "strap."+strap.Name, "", choices))
+		key := "strap." + strap.Name
+		rows = append(rows, h.Div(h.Label(h.Class("row"), span("long", capital(strap.Label)), picker("setting", key, f.value(key), choices)), f.refused("setting", key)))
 	}
 	return rows
 }

@@ -213,7 +213,8 @@ func (r *Run) OnlyInitialises() bool {
 		return false
 	}
 	for i := range r.Steps {
-		if r.Steps[i].Kind != chip.Pixels {
+		// An operand that is sent as data lands in RAM, but is no picture.
+		if r.Steps[i].Kind != chip.Pixels || i > 0 && r.Length(i) == 1 && r.Steps[i-1].Kind == chip.Known && len(r.SpansOf(i-1)) <= r.Steps[i-1].Command.Operands() {
 			continue
 		}
 		for _, span := range r.SpansOf(i) {
