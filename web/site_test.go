@@ -116,7 +116,9 @@ func TestSiteWorksOfflineAndUpdatesCleanly(t *testing.T) {
 	fresh.Go(guide)
 	fresh.Exec(panelProbes + `await Promise.all([...panels].map((panel) => panel.ready))`)
 	expectRelease(t, fresh, "one", "offline")
-	fresh.Exec(`for (const file of ["../", "../configurator.wasm", "../embed.html?listing", "./"]) if (!(await fetch(file)).ok) throw new Error(file)`)
+	fresh.Go(root + "docs/gallery.html")
+	fresh.Exec(`[...document.querySelectorAll(".card")].find((card) => card.textContent.includes("HX8347")).click()`)
+	fresh.Wait(`"ready" in document.documentElement.dataset && document.querySelector("header select").selectedOptions[0].text.includes("HX8347")`)
 
 	host.publish(two)
 	fresh.Go(guide)

@@ -84,7 +84,7 @@ func (p *page) layout(pages []*page) g.Node {
 			h.Link(h.Rel("manifest"), h.Href(root+"manifest.webmanifest")),
 			h.Link(h.Rel("stylesheet"), h.Href(root+"site.css")),
 			g.If(p.live, h.Script(h.Type("module"), h.Src(root+"lcdlab.js"), g.Attr("blocking", "render"))),
-			h.Script(h.Type("module"), h.Src(root+"docs.js"))),
+			h.Script(h.Type("module"), h.Src(root+"docs.js"), g.Attr("blocking", "render"))),
 		h.Body(
 			h.Header(
 				h.A(h.Class("skip"), h.Href("#page"), g.Text("Skip to the text")),
