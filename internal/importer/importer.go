@@ -3,6 +3,7 @@ package importer
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -90,7 +91,7 @@ func Load(files []File, options Options) (*Result, error) {
 		return nil, err
 	case in.empty:
 		return nil, in.fault(errors.New("there is nothing in it"))
-	case in.kind == Capture:
+	case in.kind == Capture, in.kind == Source && isSpreadsheet(in.Name) && in.Size > limits.SourceBytes:
 		return loadCapture(in, options)
 	}
 	content, err := in.readAll(limits.SourceBytes)
@@ -98,7 +99,12 @@ func Load(files []File, options Options) (*Result, error) {
 		return nil, err
 	}
 	if in.kind == Source {
-		return loadSource([]source.File{{Name: in.Name, Content: content}}, options)
+		result, err := loadSource([]source.File{{Name: in.Name, Content: content}}, options)
+		if err != nil && isSpreadsheet(in.Name) { // a capture with a bad cell, which only its own reader can name
+			in.Reader = bytes.NewReader(content)
+			return loadCapture(in, options)
+		}
+		return result, err
 	}
 	result, err := loadScript(content, in.kind, options)
 	return result, in.fault(err)

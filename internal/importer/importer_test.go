@@ -123,6 +123,7 @@ func TestRefusals(t *testing.T) {
 		"a.c: there is nothing in it":        {file("a.c", "\n")},
 		"a.png: this is not a text file":     {file("a.png", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR")},
 		"a.lcd, line 2: ":                    {file("a.lcd", "cmd AF\nfrob\n")},
+		"a.csv, line 4: ":                    {file("a.csv", strings.Replace(spiCapture("\xAF\xA2"), "1.5,1,", "1.5,N/A,", 1))},
 		"link is damaged":                    {file("", "https://example.org/#AAAA")},
 		"b.lcd: this is a script":            {file("a.c", "int x;"), file("b.lcd", "cmd AF")},
 		"no panel is named":                  {file("a.lcd", "reset")},

@@ -37,6 +37,10 @@ func sniff(name string, head []byte) (kind Kind, empty bool, err error) {
 	return kind, len(head) == 0 || text == "" && len(head) < 1<<10, nil
 }
 
+func isSpreadsheet(name string) bool {
+	return slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(path.Ext(name)))
+}
+
 // isLink takes an address with a fragment at its word, and a bare fragment only if it opens.
 func isLink(text string) bool {
 	if text == "" || strings.ContainsAny(text, " \t\n") {

@@ -7,21 +7,22 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write puts content under a temporary name and renames it. A link is followed and a
-// file keeps its permissions. Devices and pipes, which cannot be replaced, are written directly.
+// file keeps its permissions. Devices, pipes and open descriptors, which cannot be replaced, are written directly.
 func Write(path string, content []byte) error {
 	old, err := os.Stat(path)
 	if err != nil {
 		return replace(path, content, nil)
 	}
 	// Opening also proves that the user may write to it, which a rename would not ask.
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
-	if !old.Mode().IsRegular() {
+	if !old.Mode().IsRegular() || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stderr" {
 		_, err = file.Write(content)
 		return errors.Join(err, file.Close())
 	}

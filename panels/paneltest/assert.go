@@ -55,7 +55,7 @@ func AssertImage(t testing.TB, got, want image.Image, tolerance int) {
 	if difference == nil {
 		return
 	}
-	file, err := os.CreateTemp("", "paneltest-*.png")
+	file, err := os.CreateTemp("", "paneltest-*.png") //nolint:usetesting // it must outlive the test
 	if err == nil {
 		err = errors.Join(png.Encode(file, imagediff.Picture(got, want)), file.Close())
 	}
