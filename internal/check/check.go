@@ -27,7 +27,8 @@ type Finding struct {
 	Origin origin.Origin
 	// Remedy says what Fix does. Fix is nil where only the user can know.
 	Remedy string
-	// Fix gives the mended script. It also mends any finding that hid this one. It is good until the run is next edited.
+	// Fix gives the mended script. It also mends any finding that hid this one, and a Vop above the rating
+	// that it would let through to the glass. It is good until the run is next edited.
 	Fix func() *script.Script
 
 	// root says that the remaining rules should look at the mended script, and so pass over this one's consequences.
@@ -65,8 +66,9 @@ var rules = []func(*checker){
 	(*checker).unread, (*checker).burnsOTP, (*checker).busFits, (*checker).foreignAddress,
 	(*checker).operandSide, (*checker).commandSet, (*checker).missingOperand, (*checker).undoneByReset,
 	(*checker).ownRules,
-	(*checker).wideOperand, (*checker).unknownCommands, (*checker).strayData, (*checker).undefinedValues, (*checker).waits, (*checker).resetPulse,
-	(*checker).gates, (*checker).unscannedRows, (*checker).monotonic, (*checker).drive, (*checker).frameRate, (*checker).temperature,
+	(*checker).wideOperand, (*checker).unknownCommands, (*checker).strayData, (*checker).undefinedValues, (*checker).waits,
+	(*checker).noReset, (*checker).resetPulse,
+	(*checker).gates, (*checker).unscannedRows, (*checker).monotonic, (*checker).drive, (*checker).vout, (*checker).frameRate, (*checker).temperature,
 	(*checker).polarity, (*checker).mirrored, (*checker).startLine, (*checker).columnOffset, (*checker).outsideRAM, (*checker).unwrittenRAM,
 }
 
@@ -86,6 +88,11 @@ func Run(run *sim.Run) []Finding {
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b Finding) int { return cmp.Or(cmp.Compare(b.Severity, a.Severity), a.Line-b.Line) })
+	for i, f := range c.found {
+		if f.Fix != nil {
+			c.found[i].Fix = func() *script.Script { return withSafeVop(run, f.Fix()) }
+		}
+	}
 	return c.found
 }
 
@@ -99,10 +106,12 @@ func (c *checker) pastRoot(first, root int) (next *checker, again bool) {
 	}
 	next = &checker{Run: mended}
 	if !c.works() && next.works() {
-		finding.Severity, finding.blanks = chip.Error, true
+		if finding.blanks = true; finding.Origin != origin.Assumed {
+			finding.Severity = chip.Error
+		}
 	}
 	next.found = slices.Clone(c.found[:first])
-	if slices.ContainsFunc(next.found, func(f Finding) bool { return f.Rule == finding.Rule }) {
+	if slices.ContainsFunc(next.found, func(f Finding) bool { return f.Rule == finding.Rule && f.Line == finding.Line }) {
 		return next, false
 	}
 	next.found = append(next.found, finding)
@@ -119,9 +128,12 @@ func (c *checker) works() bool {
 func (c *checker) report(step int, f Finding) {
 	if step == chip.NoStep && f.Line == 0 {
 		step = len(c.Steps) - 1
-		for step >= 0 && (c.Drawn(c.Steps[step].Op) || c.Source(step).Line == 0) {
+		for step >= 0 && c.Drawn(c.Steps[step].Op) {
 			step--
 		}
+	}
+	for step > 0 && c.Source(step).Line == 0 { // the fix of an earlier finding added it
+		step--
 	}
 	if op := c.Source(step); f.Line == 0 {
 		f.Line, f.File = op.Line, op.File
@@ -131,6 +143,20 @@ func (c *checker) report(step int, f Finding) {
 	}
 	f.root = f.root && f.Fix != nil && !c.Forgetful // a live panel has no script to mend
 	c.found = append(c.found, f)
+}
+
+// culprit is the last field that the script sets whose recommended value would alone cure a symptom, or else the usual one.
+func (c *checker) culprit(usual *chip.Field, cured func(chip.Regs) bool) *chip.Field {
+	sound, last := c.RecommendedRegs(), chip.NoStep
+	if c.Custom {
+		sound = c.Rehearse().Regs
+	}
+	for _, f := range c.Spec.Fields {
+		if step := c.SetBy(f); step > last && sound.Get(f) != c.Regs.Get(f) && cured(c.Regs.With(f.To(sound.Get(f)))) {
+			usual, last = f, step
+		}
+	}
+	return usual
 }
 
 // editing makes a Fix of some edits.
@@ -160,9 +186,10 @@ func (c *checker) reaching(change func(chip.Regs)) func() *script.Script {
 func (c *checker) ownRules() {
 	for _, own := range c.Core.Check() {
 		f := Finding{
-			Rule: own.Rule, Severity: own.Severity, Symptom: own.Symptom, Cause: own.Cause, Origin: own.Origin, Remedy: own.Remedy, root: own.Root,
+			Rule: own.Rule, Severity: own.Severity, Symptom: own.Symptom, Cause: own.Cause, Origin: own.Origin, Remedy: own.Remedy,
+			root: own.Root, blanks: own.Blanks,
 			Fix: c.editing(func(e *edit.Editor) {
-				e.Set(own.Settings...)
+				e.SwitchOn(own.Settings...)
 				e.Draft.Video = cmp.Or(own.Video, e.Draft.Video)
 			}),
 		}
@@ -175,12 +202,16 @@ func (c *checker) ownRules() {
 
 // FixAll mends every error and warning that has a fix, causes first. It gives the mended run and the findings that it mended.
 func FixAll(run *sim.Run) (*sim.Run, []Finding, error) {
-	const mostFixes, triesARule = 64, 3
+	const mostFixes, triesAPlace = 64, 3
+	type place struct {
+		rule string
+		line int
+	}
 	var mended []Finding
-	tries := map[string]int{}
+	tries := map[place]int{}
 	for range mostFixes {
 		findings := slices.DeleteFunc(inOrder(run), func(f Finding) bool {
-			return f.Fix == nil || f.Severity == chip.Note || tries[f.Rule] == triesARule
+			return f.Fix == nil || f.Severity == chip.Note || tries[place{f.Rule, f.Line}] == triesAPlace
 		})
 		if len(findings) == 0 {
 			break
@@ -189,7 +220,8 @@ func FixAll(run *sim.Run) (*sim.Run, []Finding, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		if tries[findings[0].Rule]++; tries[findings[0].Rule] == 1 {
+		tries[place{findings[0].Rule, findings[0].Line}]++
+		if !slices.ContainsFunc(mended, func(f Finding) bool { return f.Rule == findings[0].Rule }) {
 			mended = append(mended, findings[0])
 		}
 		run = next

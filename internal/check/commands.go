@@ -125,9 +125,12 @@ func (c *checker) unknownCommands() {
 		return strings.Join(codes, ", ")
 	}
 	if steps := c.stepsOfKind(chip.Unknown); len(steps) > 0 {
+		cause := fmt.Sprintf("the %s has no command %s; the code may be for another controller", c.Spec.Name, list(steps))
+		if set := int(c.Steps[steps[0]].Set); set != 0 {
+			cause = fmt.Sprintf("the %s has no command %s while its %s is %s", c.Spec.Name, list(steps), c.Spec.SetField.Label, c.Spec.SetField.Text(set))
+		}
 		c.report(steps[0], Finding{
-			Rule: "unknown-command", Severity: chip.Warning, Symptom: "The model ignores what it does not know, and the chip may not.",
-			Cause:  fmt.Sprintf("the %s has no command %s; the code may be for another controller", c.Spec.Name, list(steps)),
+			Rule: "unknown-command", Severity: chip.Warning, Symptom: "The model ignores what it does not know, and the chip may not.", Cause: cause,
 			Remedy: "Remove them", Fix: c.removing(steps),
 		})
 	}
@@ -146,7 +149,7 @@ func (c *checker) strayData() {
 	}
 	f := Finding{
 		Rule: "stray-data", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "Some data has no effect.",
-		Cause: fmt.Sprintf("no command takes these %d bytes%s", c.Length(steps[0]), others(len(steps))), Remedy: "Remove them", Fix: c.removing(steps),
+		Cause: fmt.Sprintf("no command takes %s of data here%s", counted(c.Length(steps[0]), "byte"), others(len(steps))), Remedy: "Remove them", Fix: c.removing(steps),
 	}
 	const aRowOfPixels = 32
 	opener := slices.IndexFunc(c.Spec.Commands, func(command *chip.Command) bool { return command.Effect == chip.WritesRAM })
@@ -172,7 +175,7 @@ func (c *checker) undefinedValues() {
 		}
 		sound := c.RecommendedRegs().Get(f)
 		c.report(c.SetBy(f), Finding{
-			Rule: "undefined-value", Severity: chip.Warning, Origin: f.Origin, root: true, Symptom: "What the chip does is not documented.",
+			Rule: "undefined-value", Severity: chip.Warning, Origin: origin.Assumed, root: true, Symptom: "What the chip does is not documented.",
 			Cause:  fmt.Sprintf("code %d is not defined for %s", value, f.Label),
 			Remedy: fmt.Sprintf("Set %s to %s", f.Label, f.Text(sound)), Fix: c.setting(f.To(sound)),
 		})

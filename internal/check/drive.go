@@ -11,6 +11,7 @@ import (
 	"github.com/lcdlab/lcdlab/internal/optics"
 	"github.com/lcdlab/lcdlab/internal/origin"
 	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/sim"
 	"github.com/lcdlab/lcdlab/internal/tune"
 )
 
@@ -40,7 +41,10 @@ func (c *checker) gates() {
 	}
 	f := Finding{
 		Rule: shut[0].Rule, Severity: chip.Error, Origin: shut[0].Origin, blanks: true, Symptom: "The glass stays blank.", Cause: causes[0],
-		Remedy: "Turn it on", Fix: c.reaching(func(r chip.Regs) { copy(r, regs) }),
+		Remedy: "Send the commands that turn it on",
+		Fix: c.editing(func(e *edit.Editor) {
+			e.SwitchOn(slices.DeleteFunc(slices.Clone(needs), func(s chip.Setting) bool { return c.Regs.Get(s.Field) == s.Value })...)
+		}),
 	}
 	if shut[0].Driven {
 		f.Symptom, f.Remedy = "The glass is all one shade.", "Show RAM"
@@ -69,7 +73,7 @@ func (c *checker) drive() {
 	switch {
 	case c.Spec.Colour && !c.Spec.Powered(c.Regs, c.Setup): // its supplies are not yet what they will be
 	case c.Spec.Colour:
-		_ = c.booster(&d) || c.tftSwing(&d) || c.vcom(&d)
+		_ = c.tftNeverSet() || c.booster(&d) || c.tftSwing(&d) || c.vcom(&d)
 	default:
 		_ = c.chipLimit(&d) || c.vopNeverSet(&d) || c.multiplex(&d) || c.rating(&d) || c.booster(&d)
 	}
@@ -96,16 +100,27 @@ func (c *checker) toBestVop(d *chip.Drive) (remedy string, fix func() *script.Sc
 		if rated {
 			tune.SetMultiplex(c.Run, regs, rating.Bias, rating.Duty)
 		}
-		tune.SetVop(c.Run, regs, best)
+		tune.SetRatedVop(c.Run, regs, best)
 		tune.RaiseBooster(c.Run, regs)
-		var settings []chip.Setting
-		for _, f := range c.Spec.Fields {
-			if regs.Get(f) != c.Regs.Get(f) || f == controls.Vop || f == controls.Coarse {
-				settings = append(settings, f.To(regs.Get(f)))
-			}
-		}
-		e.Set(settings...)
+		e.Reach(regs, controls.Vop, controls.Coarse)
 	})
+}
+
+// withSafeVop gives a mended script its best Vop, if the mending has changed the one on the glass to one above its rating.
+func withSafeVop(before *sim.Run, mended *script.Script) *script.Script {
+	if before.Spec.Colour {
+		return mended
+	}
+	onGlass := func(run *sim.Run) float64 {
+		return run.RoomDrive(run.Regs).Vop * float64(chip.Bit(run.Spec.Powered(run.Regs, run.Setup)))
+	}
+	after, err := sim.Replay(mended, before.Options)
+	if err != nil || onGlass(after) == onGlass(before) || onGlass(after) <= tune.MostVop(after)+slack {
+		return mended
+	}
+	d := after.RoomDrive(after.Regs)
+	_, lower := (&checker{Run: after}).toBestVop(&d)
+	return lower()
 }
 
 // onGlass starts a finding with what a drive looks like, and how much that matters. It takes the booster to keep up.
@@ -132,6 +147,8 @@ func (c *checker) onGlass(rule string, d chip.Drive) Finding {
 	}
 	if f.blanks && !c.Optics.Guessed {
 		f.Severity = chip.Error
+	} else if !f.blanks && c.Optics.Guessed { // the script's later drive is as good a guess as its first
+		f.Severity = chip.Note
 	}
 	f.Remedy, f.Fix = c.toBestVop(&d)
 	return f
@@ -149,7 +166,7 @@ func (c *checker) chipLimit(d *chip.Drive) bool {
 	default:
 		return false
 	}
-	if f.Origin = limits.Origin; limits.Origin <= origin.Datasheet {
+	if f.Origin, f.Severity = limits.Origin, max(f.Severity, chip.Warning); limits.Origin <= origin.Datasheet {
 		f.Severity = chip.Error
 	}
 	c.report(c.vopStep(), f)
@@ -161,7 +178,15 @@ func (c *checker) vopNeverSet(d *chip.Drive) bool {
 		return false
 	}
 	f := c.onGlass("vop-never-set", *d)
-	f.Cause = fmt.Sprintf("Vop is never set, and stays at its reset value of %.2f V; the glass wants %.2f V", d.Asked, c.Optics.Rating.Vop)
+	if f.Severity = max(f.Severity, chip.Warning); c.Optics.Guessed {
+		f.Symptom = "The glass may stay blank or go dark."
+	}
+	f.Cause = fmt.Sprintf("Vop is never set, and stays at its reset value of %.2f V", d.Asked)
+	if c.Optics.Guessed { // only its owner knows what this glass wants
+		f.Remedy, f.Fix = "", nil
+	} else {
+		f.Cause += fmt.Sprintf("; the glass wants %.2f V", c.Optics.Rating.Vop)
+	}
 	c.report(chip.NoStep, f)
 	return true
 }
@@ -238,7 +263,7 @@ func (c *checker) booster(d *chip.Drive) bool {
 	}
 	step := c.LastSetBy(controls.Booster)
 	if raised := c.Regs.Clone(); tune.RaiseBooster(c.Run, raised) {
-		f.Remedy, f.Fix = "Raise the booster to "+controls.Booster.Text(raised.Get(controls.Booster)), c.reaching(func(regs chip.Regs) { copy(regs, raised) })
+		f.Remedy, f.Fix = "Raise the booster to "+controls.Booster.Text(raised.Get(controls.Booster))+", if its capacitors allow", c.reaching(func(regs chip.Regs) { copy(regs, raised) })
 	} else if c.Spec.Colour {
 		step, f.Remedy = c.vopStep(), fmt.Sprintf("Lower %s to %.2f V", controls.VopName, d.Comfort)
 		f.Fix = c.reaching(func(regs chip.Regs) { tune.SetVop(c.Run, regs, d.Comfort) })
@@ -250,103 +275,18 @@ func (c *checker) booster(d *chip.Drive) bool {
 	return true
 }
 
-func (c *checker) tftSwing(d *chip.Drive) bool {
-	controls, levels := &c.Spec.Controls, c.Optics.Levels(d, room)
-	fields := append([]*chip.Field{controls.Vop}, controls.Swing...)
-	f := Finding{Severity: chip.Warning, Origin: origin.Assumed, Remedy: "Use the vendor's voltages"}
-	// The black and white voltages are judged apart from any DC offset, which has its own rule.
-	black, white := c.Optics.Cell.Transmission(d.Swing(0)), c.Optics.Cell.Transmission(d.Swing(chip.Codes-1))
-	switch {
-	case black > 8/c.Optics.Contrast:
-		f.Rule, f.Symptom = "vop-low", "Blacks are pale."
-		f.Cause = fmt.Sprintf("black gets %.2f V across the cell, and wants about %.2f V", d.Swing(0), c.Optics.Reference.Black)
-	case white < 0.7:
-		f.Rule, f.Symptom = "vop-high", "The whole picture is too dark."
-		f.Cause = fmt.Sprintf("white still gets %.2f V across the cell, and wants about %.2f V", math.Abs(d.Swing(chip.Codes-1)), c.Optics.Reference.White)
-	default:
-		return false
-	}
-	f.blanks = slices.Max(levels)/slices.Min(levels) < readable
-	f.Fix = c.reaching(func(regs chip.Regs) {
-		for _, field := range fields {
-			regs.Set(field, c.RecommendedRegs().Get(field))
-		}
-		if slices.Equal(regs, c.Regs) { // then it is the ladder
-			c.vendorGrays(regs)
-		}
-		tune.SetOffset(c.Run, regs, 0)
-	})
-	c.report(c.LastSetBy(fields...), f)
-	return true
-}
-
-func (c *checker) vcom(d *chip.Drive) bool {
-	const tolerated = 0.1
-	offset := d.Offset(optics.MidCode) - c.Optics.Reference.Kick
-	if math.Abs(offset) < tolerated {
-		return false
-	}
-	c.report(c.SetBy(c.Spec.Controls.Vcom), Finding{
-		Rule: "vcom-offset", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "Mid grays flicker, and still pictures may stick.",
-		Cause:  fmt.Sprintf("VCOM is %.0f mV from where the vendor's init balances this glass", 1e3*math.Abs(offset)),
-		Remedy: "Centre VCOM", Fix: c.reaching(func(regs chip.Regs) { tune.SetOffset(c.Run, regs, 0) }),
-	})
-	return true
-}
-
-// grayFields are those of the palette, or of the positive half of the ladder.
-func (c *checker) grayFields() []*chip.Field {
-	switch controls := &c.Spec.Controls; {
-	case controls.Palette != nil:
-		return slices.Concat(controls.Palette.Widths...)
-	case controls.Ladder != nil:
-		return controls.Ladder.Positive
-	}
-	return nil
-}
-
-func (c *checker) vendorGrays(regs chip.Regs) {
-	for _, f := range c.grayFields() {
-		regs.Set(f, c.RecommendedRegs().Get(f))
-	}
-	if ladder := c.Spec.Controls.Ladder; ladder != nil {
-		ladder.Balance(regs)
-	}
-}
-
-func (c *checker) monotonic() {
-	fields, d := c.grayFields(), c.RoomDrive(c.Regs)
-	if fields == nil {
+func (c *checker) vout() {
+	limit, booster, d := c.Spec.VoutLimit, c.Spec.Controls.Booster, c.RoomDrive(c.Regs)
+	lowered := c.Regs.Clone()
+	if limit.Max == 0 || d.Ceiling <= limit.Max || !tune.LeastBooster(c.Run, lowered) {
 		return
 	}
-	const tolerated = 0.02 // of a full pulse, or in volts
-	step, cause := c.LastSetBy(fields...), ""
-	for level, most := 1, 0; level < d.Levels && cause == ""; level++ {
-		if d.Shares[level] < d.Shares[most]-tolerated {
-			step = c.LastSetBy(c.Spec.Controls.Palette.Widths[level]...)
-			cause = fmt.Sprintf("gray %d gets a shorter pulse than gray %d", level, most)
-		} else if d.Shares[level] > d.Shares[most] {
-			most = level
-		}
-	}
-	for code, least := 1, 0; c.Spec.Colour && code < chip.Codes && cause == ""; code++ {
-		if d.Swing(code) > d.Swing(least)+4*tolerated {
-			cause = fmt.Sprintf("the gamma ladder gives code %d more voltage than code %d", code, least)
-		} else if d.Swing(code) < d.Swing(least) {
-			least = code
-		}
-	}
-	if cause == "" {
-		return
-	}
-	f := Finding{
-		Rule: "gamma-not-monotonic", Severity: chip.Warning, Origin: d.VopOrigin, root: true, Symptom: "Gradients show bands that step the wrong way.",
-		Cause: cause, Remedy: "Use the vendor's gray curve", Fix: c.reaching(c.vendorGrays),
-	}
-	if palette := c.Spec.Controls.Palette; palette != nil { // the vendor's widths may not fit this PWM
-		f.Remedy, f.Fix = "Fit the palette to an even curve", c.reaching(func(regs chip.Regs) { tune.FitGamma(c.Run, regs, tune.UsualGamma) })
-	}
-	c.report(step, f)
+	c.report(c.SetBy(booster), Finding{
+		Rule: "vout-over-limit", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "The chip may be damaged.",
+		Cause: fmt.Sprintf("with its capacitors fitted, the booster at %s makes up to %.1f V from a supply of %g V, and the limit is %g V",
+			booster.Text(c.Regs.Get(booster)), d.Ceiling, c.Setup.Supply, limit.Max),
+		Remedy: "Lower the booster to " + booster.Text(lowered.Get(booster)), Fix: c.setting(booster.To(lowered.Get(booster))),
+	})
 }
 
 func (c *checker) frameRate() {
@@ -367,7 +307,7 @@ func (c *checker) frameRate() {
 		setup := *c.Setup
 		setup.Celsius = room
 		field := inForce(c.Regs, &setup)
-		step = c.SetBy(field)
+		step = c.SetBy(c.culprit(field, func(regs chip.Regs) bool { return c.RoomDrive(regs).FrameHz >= least }))
 		// Any field that brings the rate back towards the recommended one is part of the cause.
 		f.Remedy, f.Fix = "Use the recommended frame rate", c.reaching(func(regs chip.Regs) {
 			for _, other := range append([]*chip.Field{field}, c.Spec.Fields...) {
@@ -377,6 +317,10 @@ func (c *checker) frameRate() {
 				}
 			}
 		})
+	} else if video := c.Setup.Video; c.Spec.Streams {
+		video.ClockHz = math.Round(video.ClockHz*optics.FusionHz/d.FrameHz/1e4) * 1e4
+		f.Line, f.Remedy = c.Script.LineOf("video"), "Raise the dot clock to "+script.FormatHertz(video.ClockHz)
+		f.Fix = c.editing(func(e *edit.Editor) { e.Draft.Video = &video })
 	}
 	c.report(step, f)
 }

@@ -43,7 +43,14 @@ func others(places int) string {
 	if places < 2 {
 		return ""
 	}
-	return fmt.Sprintf(" (and in %d more places)", places-1)
+	return " (and in " + counted(places-1, "more place") + ")"
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
 }
 
 func (c *checker) foreignAddress() {
@@ -171,6 +178,9 @@ func (c *checker) takenForCommands(step, n int, hasData bool) bool {
 		if s.Kind != chip.Known && s.Kind != chip.Unknown || len(c.SpansOf(next)) != 1 || s.Kind == chip.Known && s.Command.Effect == chip.WritesRAM && c.followedByPixels(next) {
 			return false
 		}
+		if operand := len(c.Words(step)) + next - step - 1; hasData && s.Kind == chip.Known && c.Steps[step].Command.Excess(operand, int(c.Words(next)[0].Value)) != 0 {
+			return false
+		}
 		suspicious = suspicious || s.Kind == chip.Unknown || s.Op == c.Steps[step].Op || s.Command.Effect == chip.NoOperation || c.Missing(next) > 0
 	}
 	return suspicious
@@ -192,7 +202,7 @@ func (c *checker) commandSet() {
 	leave := c.endOfSet(entered)
 	c.report(entered, Finding{
 		Rule: "command-set", Severity: chip.Warning, root: true, Symptom: "The commands that follow do not do what they should.",
-		Cause:  fmt.Sprintf("the %s is left at %s, where opcodes have other meanings", spec.SetField.Label, spec.SetField.Text(spec.CommandSet(c.Regs))),
+		Cause:  fmt.Sprintf("the %s is set to %s and never set back, so later opcodes have other meanings", spec.SetField.Label, spec.SetField.Text(spec.CommandSet(c.Regs))),
 		Remedy: "Go back to the main command set",
 		Fix:    c.editing(func(e *edit.Editor) { e.Insert(leave, e.SelectSet(c.RegsBefore(spec, leave), 0)...) }),
 	})
@@ -222,7 +232,7 @@ func (c *checker) missingOperand() {
 	first := slices.Min(steps)
 	f := Finding{
 		Rule: "missing-operand", Severity: chip.Error, root: true, Symptom: "A setting is not made.",
-		Cause:  fmt.Sprintf("%s (%s) takes %d operands and gets %d%s", c.opcode(first), c.Steps[first].Command.Name, c.Steps[first].Command.Operands(), len(c.Words(first))-1, others(len(steps))),
+		Cause:  fmt.Sprintf("%s (%s) takes %s and gets %d%s", c.opcode(first), c.Steps[first].Command.Name, counted(c.Steps[first].Command.Operands(), "operand"), len(c.Words(first))-1, others(len(steps))),
 		Remedy: "Send the recommended value", Fix: c.editing(func(e *edit.Editor) { c.supplyOperands(e, steps) }),
 	}
 	switch {
@@ -233,9 +243,15 @@ func (c *checker) missingOperand() {
 	case c.Spec.Protocol == chip.Registers: // selecting a register is harmless, and is how one is read
 		f.Severity, f.Cause = chip.Warning, fmt.Sprintf("register %s (%s) is selected and never written%s", c.opcode(first), c.Steps[first].Command.Name, others(len(steps)))
 	case len(c.Words(first)) > 1: // what the chip makes of some of its operands is not documented
-		f.Severity, f.Origin = chip.Warning, origin.Assumed
+		f.Severity = chip.Warning
 	}
 	c.report(first, f)
+}
+
+// alone reports whether a step has its op to itself.
+func (c *checker) alone(step int) bool {
+	op := c.Steps[step].Op
+	return (step == 0 || c.Steps[step-1].Op != op) && (step+1 == len(c.Steps) || c.Steps[step+1].Op != op)
 }
 
 // swallowing finds commands whose operand came late, and is the very command that a shut gate needs or comes after display data.
@@ -252,7 +268,8 @@ func (c *checker) swallowing() []int {
 			return true
 		}
 		meant := c.Spec.Lookup(0, int(words[1].Value))
-		if meant == nil || int(c.Spans[words[1].Span].Op) == s.Op && c.excess(step) == 0 {
+		writtenAsPair := int(c.Spans[words[1].Span].Op) == s.Op && c.alone(step)
+		if meant == nil || writtenAsPair && c.excess(step) == 0 {
 			return false
 		}
 		regs := c.Regs.Clone()
@@ -302,11 +319,11 @@ func (c *checker) undoneByReset() {
 	}
 	cause := fmt.Sprintf("this reset puts %s back from %s to %s", lost[0].Label, lost[0].Text(before.Get(lost[0])), lost[0].Text(lost[0].Reset))
 	if len(lost) > 1 {
-		cause += fmt.Sprintf(", and %d more settings with it", len(lost)-1)
+		cause += ", and " + counted(len(lost)-1, "more setting") + " with it"
 	}
 	c.report(last, Finding{
 		Rule: "undone-by-reset", Severity: chip.Warning, root: true, Origin: origin.Datasheet, Symptom: "Settings have no effect.",
-		Cause: cause + ", and nothing makes them again", Remedy: "Reset before the settings",
+		Cause: cause + "; nothing after it sets that again", Remedy: "Reset before the settings",
 		Fix: c.editing(func(e *edit.Editor) {
 			for step := last; step == last || step < len(c.Steps) && c.Steps[step].Kind == chip.Pause; step++ {
 				moved := c.Transfers(step)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
@@ -21,15 +22,19 @@ func (c *checker) wiring() origin.Origin {
 	return origin.Assumed
 }
 
-// turning makes a Fix that turns knobs to 0.
-func (c *checker) turning(names ...string) func() *script.Script {
-	return c.reaching(func(regs chip.Regs) {
-		for _, name := range names {
-			if knob, ok := tune.Find(c.Run, name); ok {
-				knob.Set(regs, c.Setup, 0)
-			}
-		}
-	})
+// upright turns both mirror knobs off. They keep the scroll, unless the start line as it stands is the one that is then right.
+func (c *checker) upright(regs chip.Regs) {
+	for _, name := range []string{"mirror-x", "mirror-y"} {
+		knob, _ := tune.Find(c.Run, name)
+		knob.Set(regs, c.Setup, 0)
+	}
+	if f := c.Spec.Controls.StartLine; f != nil && c.Scroll(regs.With(f.To(c.Regs.Get(f)))) == 0 {
+		regs.Set(f, c.Regs.Get(f))
+	}
+}
+
+func (c *checker) flipping(f *chip.Field) func() *script.Script {
+	return c.setting(f.To(1 - c.Regs.Get(f)))
 }
 
 func (c *checker) unscannedRows() {
@@ -37,40 +42,47 @@ func (c *checker) unscannedRows() {
 	if rows == 0 || c.Spec.Colour { // a TFT blanks rows only when asked to
 		return
 	}
+	lines := c.RoomDrive(c.Regs).Duty
 	f := Finding{
 		Rule: "rows-unscanned", Severity: chip.Warning, Origin: c.wiring(), root: !c.works(),
 		Symptom: fmt.Sprintf("%d of the %d rows stay blank.", rows, len(c.Coms)),
-		Cause:   fmt.Sprintf("the scan covers %d lines, and misses those rows of this glass", c.RoomDrive(c.Regs).Duty),
+		Cause:   fmt.Sprintf("the %d lines that are scanned lie on other COMs than those rows of this glass", lines),
 	}
-	covered := c.Regs.Clone()
+	if lines < len(c.Coms) { // no wiring could make up for that
+		f.Origin, f.Cause = origin.Calculated, fmt.Sprintf("only %d lines are scanned", lines)
+	}
+	covered, blamed := c.Regs.Clone(), []*chip.Field{controls.Duty, controls.FirstCom}
+	for _, field := range c.Spec.Fields { // a switch such as partial mode
+		if off := covered.With(field.To(0)); field.Bits == 1 && !slices.Contains(controls.MirrorY, field) && c.UnscannedRows(off) < c.UnscannedRows(covered) {
+			covered, blamed = off, append(blamed, field)
+		}
+	}
 	if tune.CoverRows(c.Run, covered); c.UnscannedRows(covered) < rows {
 		f.Remedy, f.Fix = "Scan every row", c.reaching(func(regs chip.Regs) { copy(regs, covered) })
 	}
-	step := c.LastSetBy(controls.Duty)
-	if controls.Duty != nil && covered.Get(controls.Duty) == c.Regs.Get(controls.Duty) {
-		step = c.LastSetBy(controls.FirstCom)
-	}
-	c.report(step, f)
+	c.report(c.LastSetBy(slices.DeleteFunc(blamed, func(f *chip.Field) bool { return f == nil || covered.Get(f) == c.Regs.Get(f) })...), f)
 }
 
 func (c *checker) polarity() {
 	layout, glass, controls := c.Layout(c.Regs), c.Setup.Glass, &c.Spec.Controls
 	if layout.Negative != glass.Inverted {
+		invert := c.culprit(controls.Invert, func(regs chip.Regs) bool { return c.Layout(regs).Negative == glass.Inverted })
 		f := Finding{
 			Rule: "negative", Severity: chip.Warning, Origin: controls.Invert.Origin, Symptom: "The picture is a negative.",
-			Cause: "the chip inverts it, and this glass needs no inversion", Remedy: "Show a true picture", Fix: c.turning("invert"),
+			Cause: "the chip inverts it, and this glass needs no inversion", Remedy: "Show a true picture", Fix: c.flipping(invert),
 		}
 		if glass.Inverted {
 			f.Cause = "this glass needs the chip's inversion, which is off"
 		}
-		c.report(c.SetBy(controls.Invert), f)
+		c.report(c.SetBy(invert), f)
 	}
 	if order := controls.ColourOrder; order != nil && layout.SwapRedBlue != glass.BGR {
+		order = c.culprit(order, func(regs chip.Regs) bool { return c.Layout(regs).SwapRedBlue == glass.BGR })
 		orders := []string{"RGB", "BGR"}
 		c.report(c.SetBy(order), Finding{
 			Rule: "colour-order", Severity: chip.Warning, Origin: c.wiring(), Symptom: "Red and blue are exchanged.",
 			Cause:  fmt.Sprintf("the chip is set for %s filters, and this glass has %s", orders[chip.Bit(layout.SwapRedBlue)], orders[chip.Bit(glass.BGR)]),
-			Remedy: "Exchange red and blue", Fix: c.setting(order.To(1 - c.Regs.Get(order))),
+			Remedy: "Exchange red and blue", Fix: c.flipping(order),
 		})
 	}
 }
@@ -84,14 +96,14 @@ func (c *checker) remapsRows() bool {
 func (c *checker) mirrored() {
 	x, y := c.Mirrored(c.Regs)
 	transposed, controls := c.Layout(c.Regs).Transposed, &c.Spec.Controls
-	f := Finding{Rule: "mirrored", Severity: chip.Warning, Origin: c.wiring(), Remedy: "Turn it upright", Fix: c.turning("mirror-x", "mirror-y"), root: true}
+	f := Finding{Rule: "mirrored", Severity: chip.Warning, Origin: c.wiring(), Remedy: "Turn it upright", Fix: c.reaching(c.upright), root: true}
 	fields := controls.MirrorX
 	switch {
 	case transposed && x != y, !transposed && !x && !y: // a quarter turn, or upright
 		return
 	case transposed:
 		f.Symptom, f.Cause = "The picture is turned and mirrored.", "rows and columns are exchanged, which needs one of the two mirrors with it"
-		f.Fix = c.setting(fields[0].To(1 - c.Regs.Get(fields[0])))
+		f.Fix = c.flipping(fields[0])
 	case x && y:
 		f.Rule, f.Severity, f.root = "upside-down", chip.Note, false
 		f.Symptom, f.Cause = "The picture is turned by 180 degrees.", "both directions run against this glass, which is right if it is mounted that way"
@@ -103,7 +115,11 @@ func (c *checker) mirrored() {
 			f.Severity, f.root, f.Cause = chip.Note, false, f.Cause+", unless the drawing code turns them round, as its order of pages suggests"
 		}
 	}
-	c.report(c.LastSetBy(fields...), f)
+	blamed := c.culprit(fields[0], func(regs chip.Regs) bool {
+		nowX, nowY := c.Mirrored(regs)
+		return x && !nowX || !x && nowY != y
+	})
+	c.report(c.SetBy(blamed), f)
 }
 
 // unwritten counts the dots of the glass that would show power-on noise.
@@ -165,39 +181,54 @@ func (c *checker) columnOffset() {
 		shift = -shift
 	}
 	columns := shift / controls.DotsAColumn
-	first := slices.IndexFunc(c.Steps, func(s chip.Step) bool { return s.Kind == chip.Pixels })
-	for first > 0 && (c.Steps[first].Kind != chip.Known || !c.Steps[first].Command.Touches(controls.Columns[0])) {
-		first--
-	}
-	c.report(first, Finding{
+	c.report(c.firstPlacing(), Finding{
 		Rule: "column-offset", Severity: chip.Warning, Origin: c.wiring(), root: true,
 		Symptom: fmt.Sprintf("The picture is shifted sideways by %d dots, with noise or a blank strip at one edge.", max(shift, -shift)),
-		Cause: fmt.Sprintf("it lies in RAM from dot %d to %d, and this glass shows %d to %d",
+		Cause: fmt.Sprintf("it is drawn in dot columns %d to %d of RAM, and this glass shows %d to %d",
 			written.From, written.To-1, min(left, right), max(left, right)),
 		Remedy: fmt.Sprintf("Move every column address by %+d", columns),
 		Fix:    c.editing(func(e *edit.Editor) { e.Readdress(controls.Columns, c.shifter(columns)) }),
 	})
 }
 
-// shifter moves runs of data sideways, but for those that clear a whole row of RAM.
+// bytesAColumn is the bytes in one column of a page of eight rows.
+func (c *checker) bytesAColumn() int { return bits.Len(uint(c.Layout(c.Regs).Levels[0] - 1)) }
+
+// fillsRows reports whether a run of data covers whole rows of RAM, as one that clears it does.
+func (c *checker) fillsRows(regs chip.Regs, step int) bool {
+	controls := &c.Spec.Controls
+	if regs.On(controls.Columns[0]) {
+		return false
+	}
+	if len(controls.Columns) == 1 {
+		return c.Length(step) >= c.RAM.W*c.bytesAColumn()
+	}
+	return regs.Get(controls.Columns[1]) >= c.RAM.W/controls.DotsAColumn-1
+}
+
+// firstPlacing is the step that sets the column for the first data that does not fill whole rows.
+func (c *checker) firstPlacing() int {
+	regs, placing := c.Spec.PowerOn(), chip.NoStep
+	for step, s := range c.Steps {
+		switch c.Advance(c.Spec, regs, step); {
+		case s.Kind == chip.Known && s.Command.Touches(c.Spec.Controls.Columns[0]):
+			placing = step
+		case s.Kind == chip.Pixels && !c.fillsRows(regs, step):
+			return placing
+		}
+	}
+	return placing
+}
+
+// shifter moves runs of data sideways, but for those that fill whole rows.
 func (c *checker) shifter(columns int) func(chip.Regs, int) {
-	fields := c.Spec.Controls.Columns
 	last := c.RAM.W/c.Spec.Controls.DotsAColumn - 1
 	return func(regs chip.Regs, step int) {
-		from := regs.Get(fields[0])
-		whole := from == 0 && len(fields) == 2 && regs.Get(fields[1]) >= last
-		if len(fields) == 1 {
-			const dotsAPage = 8
-			bitsADot := 1
-			for 1<<bitsADot < c.Layout(regs).Levels[0] {
-				bitsADot++
-			}
-			whole = from == 0 && c.Length(step)*8 >= c.RAM.W*dotsAPage*bitsADot
+		if c.fillsRows(regs, step) {
+			return
 		}
-		for _, f := range fields {
-			if !whole {
-				regs.Set(f, min(max(regs.Get(f)+columns, 0), last))
-			}
+		for _, f := range c.Spec.Controls.Columns {
+			regs.Set(f, min(max(regs.Get(f)+columns, 0), last))
 		}
 	}
 }
@@ -238,9 +269,11 @@ func (c *checker) trimPages(e *edit.Editor) {
 		if c.Advance(c.Spec, regs, step); !c.Steps[step].Outside {
 			continue
 		}
-		room := c.RAM.W - regs.Get(controls.Columns[0])
-		if room >= c.Length(step) || regs.Get(controls.Rows[0]) > controls.Rows[0].Largest() { // then none of it landed
+		room := (c.RAM.W - regs.Get(controls.Columns[0])) * c.bytesAColumn()
+		if regs.Get(controls.Rows[0]) > controls.Rows[0].Largest() {
 			room = 0
+		} else if room >= c.Length(step) { // earlier data moved the counter, by an amount that the log does not hold
+			continue
 		}
 		for _, span := range c.SpansOf(step) {
 			keep := min(max(room, 0), int(span.To-span.From))

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
@@ -83,6 +84,22 @@ func (c *checker) waits() {
 		}
 	}
 	c.report(first.step, f)
+}
+
+// noReset only notes, since a board can reset the chip with no help from the code.
+func (c *checker) noReset() {
+	first := slices.IndexFunc(c.Steps, func(s chip.Step) bool { return s.Kind == chip.Known })
+	if first < 0 || len(c.stepsOfKind(chip.HardReset)) > 0 {
+		return
+	}
+	c.report(first, Finding{
+		Rule: "no-reset", Origin: origin.Assumed, Symptom: "The chip may start in any state, where the model starts from its reset values.",
+		Cause:  "the sequence never pulses the reset pin, which is fine if the board or other code does",
+		Remedy: "Begin with a reset", Fix: c.editing(func(e *edit.Editor) {
+			init := c.Init()
+			e.Insert(0, init[:slices.IndexFunc(init, script.Op.Sends)]...)
+		}),
+	})
 }
 
 // resetPulse can judge only captures, which alone know how long the pin was low.

@@ -47,7 +47,7 @@ type Palette struct {
 
 // Ladder is a TFT's gamma network.
 type Ladder struct {
-	Positive []*Field
+	Positive, Negative []*Field
 	// Balance sets the negative fields so that both polarities mirror each other.
 	Balance func(Regs)
 }

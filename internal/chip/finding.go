@@ -34,4 +34,6 @@ type Finding struct {
 	Video *script.Video
 	// Root says that other rules would only report this one's consequences.
 	Root bool
+	// Blanks says that the glass shows no picture.
+	Blanks bool
 }

@@ -23,6 +23,8 @@ type Editor struct {
 	splices []splice
 	// steers says that later transfers will act differently, so that the run must be replayed.
 	steers bool
+	// model is the chip after the recommended init, made when it is first needed.
+	model *chip.Machine
 }
 
 // splice puts ops in place of some bytes of an op of the script. An op that sends nothing counts as one byte long.
@@ -38,9 +40,16 @@ func New(run *sim.Run) *Editor {
 
 // Word changes the opcode (0) or an operand of a step.
 func (e *Editor) Word(step, index, value int) {
-	if word := &e.run.Words(step)[index]; word.Span >= 0 {
+	if word := &e.run.Words(step)[index]; e.drawn(*word) {
+		e.steers = true
+	} else if word.Span >= 0 {
 		e.words[word] = value
 	}
+}
+
+// drawn reports whether a word is one of the picture's, which the script does not hold.
+func (e *Editor) drawn(word chip.Word) bool {
+	return word.Span >= 0 && e.run.Drawn(int(e.run.Spans[word.Span].Op))
 }
 
 func (e *Editor) current(step, index int) int {
@@ -68,15 +77,40 @@ func (e *Editor) Recast(span chip.Span) {
 	e.Replace(span, op)
 }
 
-// Remove takes a step out.
+// Remove takes a step out, with any operands that came later.
 func (e *Editor) Remove(step int) {
-	spans := e.run.SpansOf(step)
+	run := e.run
+	spans := slices.Clone(run.SpansOf(step))
 	if len(spans) == 0 {
-		spans = []chip.Span{{Op: int32(e.run.Steps[step].Op), To: int32(length(e.run.Source(step)))}}
+		spans = []chip.Span{{Op: int32(run.Steps[step].Op), To: int32(length(run.Source(step)))}}
 	}
+	for _, word := range run.Words(step) {
+		if word.Span >= 0 {
+			spans = append(spans, run.Spans[word.Span])
+		}
+	}
+	last := e.pastCommand(step+1) - 1
+	writtenAgain := last > step && run.Steps[last].Kind == chip.Known
 	for _, span := range spans {
-		e.Replace(span)
+		if span.Data || !writtenAgain { // the later writes still need the index
+			e.Replace(span)
+		}
 	}
+}
+
+// pastCommand moves on from a step until a command put there would not cut an earlier one off from its operands or data.
+func (e *Editor) pastCommand(step int) int {
+	run := e.run
+	for next := step; next < len(run.Steps); next++ {
+		switch kind := run.Steps[next].Kind; {
+		case kind == chip.Continued, kind == chip.Known && run.Words(next)[0].Span < 0,
+			kind == chip.Pixels && run.Spec.Protocol != chip.OperandsAsCommands:
+			step = next + 1
+		case kind == chip.Known, kind == chip.Unknown, kind == chip.HardReset:
+			return step
+		}
+	}
+	return step
 }
 
 // Insert adds ops before a step. The number of steps stands for the end, and a step of the picture for its start.
@@ -173,7 +207,11 @@ func (e *Editor) Commit() error {
 	s, run := e.Script(), e.run
 	before, after := run.Layout(run.Regs), run.Layout(e.regs)
 	moves := run.Picture != nil && (before.FlipX != after.FlipX || before.FlipY != after.FlipY)
-	if len(e.splices) == 0 && !e.steers && !moves {
+	// Glass with no calibration takes its optics from when the script first shows something.
+	recalibrates := run.Custom && s.Calibration == nil && slices.ContainsFunc(run.Spec.Gates, func(g chip.Gate) bool {
+		return slices.ContainsFunc(g.Needs, func(need chip.Setting) bool { return e.regs.Get(need.Field) != run.Regs.Get(need.Field) })
+	})
+	if len(e.splices) == 0 && !e.steers && !moves && !recalibrates {
 		run.Amend(s, e.regs, e.words)
 		return nil
 	}

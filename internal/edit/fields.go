@@ -13,11 +13,11 @@ type addition struct {
 	step    int
 }
 
-// Reach sets every field that differs in regs.
-func (e *Editor) Reach(regs chip.Regs) {
+// Reach sets every field that differs in regs, and some more even if they do not.
+func (e *Editor) Reach(regs chip.Regs, anyway ...*chip.Field) {
 	var settings []chip.Setting
 	for i, f := range e.run.Spec.Fields {
-		if regs[i] != e.regs[i] {
+		if regs[i] != e.regs[i] || slices.Contains(anyway, f) {
 			settings = append(settings, f.To(regs[i]))
 		}
 	}
@@ -42,7 +42,8 @@ func (e *Editor) set(f *chip.Field) []addition {
 	run, value := e.run, e.regs.Get(f)
 	setter := run.SetBy(f)
 	switch {
-	case f.Has(chip.Address) && (setter == chip.NoStep || e.overtaken(setter, func(s *chip.Step) bool { return s.Kind == chip.Pixels })):
+	case setter != chip.NoStep && slices.ContainsFunc(run.Words(setter), e.drawn),
+		f.Has(chip.Address) && (setter == chip.NoStep || e.overtaken(setter, func(s *chip.Step) bool { return s.Kind == chip.Pixels })):
 		return e.whole(f, len(run.Steps))
 	case f.Has(chip.Late) && (setter == chip.NoStep || e.overtaken(setter, e.configures)):
 		return e.whole(f, e.End())
@@ -70,14 +71,14 @@ func (e *Editor) set(f *chip.Field) []addition {
 	return e.whole(f, setter+1)
 }
 
-// overtaken reports whether a step of some kind follows a step, or the step is the picture's and so not ours to edit.
+// overtaken reports whether a step of some kind follows a step.
 func (e *Editor) overtaken(step int, kind func(*chip.Step) bool) bool {
 	for later := step + 1; later < len(e.run.Steps); later++ {
 		if kind(&e.run.Steps[later]) {
 			return true
 		}
 	}
-	return e.run.Drawn(e.run.Steps[step].Op)
+	return false
 }
 
 // configures reports whether a step is work of the script's own that should be done before the display goes on.
@@ -120,7 +121,7 @@ func (e *Editor) agrees(c *chip.Command) bool {
 
 func (e *Editor) whole(f *chip.Field, step int) (additions []addition) {
 	for _, c := range e.commandsFor(f) {
-		additions = append(additions, addition{c, step})
+		additions = append(additions, addition{c, e.pastCommand(step)})
 	}
 	return additions
 }
@@ -142,7 +143,7 @@ func (e *Editor) patch(f *chip.Field, setter int) (additions []addition) {
 			e.Remove(step)
 			additions = append(additions, addition{c, step})
 		case !slices.Equal(c.Encode(e.regs), c.Encode(run.Regs)):
-			additions = append(additions, addition{c, setter + 1})
+			additions = append(additions, addition{c, e.pastCommand(setter + 1)})
 		}
 	}
 	return additions
@@ -157,40 +158,6 @@ func (e *Editor) Rewrite(step int, regs chip.Regs, fields ...*chip.Field) {
 			e.Word(step, p.Word, word&^p.Mask()&^command.Excess(p.Word, word)|p.Encode(regs.Get(p.Field)))
 		}
 	}
-}
-
-// Opening is where a setting that the script never makes belongs: after the
-// last reset that would undo it, and before the first drawing or display-on. F may be nil, for any setting.
-func (e *Editor) Opening(f *chip.Field) int {
-	run, first := e.run, 0
-	for step := range run.Steps {
-		if s := &run.Steps[step]; s.Kind == chip.HardReset || s.Kind == chip.Known && s.Command.Effect == chip.SoftReset && (f == nil || s.Restores(f)) {
-			first = step + 1
-		}
-	}
-	regs := run.RegsBefore(run.Spec, first)
-	for step := first; step < len(run.Steps); step++ {
-		run.Advance(run.Spec, regs, step)
-		s := &run.Steps[step]
-		switchesOn := s.Kind == chip.Known && slices.ContainsFunc(s.Command.Parts, func(p chip.Part) bool {
-			return p.Field.Has(chip.Late) && regs.Get(p.Field) != p.Field.Reset
-		})
-		if switchesOn {
-			return step
-		}
-		if s.Kind == chip.Pixels || run.Drawn(s.Op) {
-			return e.BeforeDrawing(step, first)
-		}
-	}
-	return len(run.Steps)
-}
-
-// BeforeDrawing goes back from a step over the commands that address it, but not past first.
-func (e *Editor) BeforeDrawing(step, first int) int {
-	for step > first && (e.run.Steps[step-1].Routine() || e.run.Steps[step-1].Kind == chip.Pause && e.run.Steps[step].Kind == chip.Pixels) {
-		step--
-	}
-	return step
 }
 
 // add inserts commands, each once and in the table's order, and changes the command set round those that need another.

@@ -54,6 +54,15 @@ func (b *Board) Init() []script.Op { return b.Module.Init(&b.setup) }
 // PowerOn returns the chip, with nothing sent to it yet.
 func (b *Board) PowerOn() *chip.Machine { return chip.NewMachine(b.Module.Chip, &b.setup) }
 
+// Rehearse returns the chip after Init.
+func (b *Board) Rehearse() *chip.Machine {
+	m := b.PowerOn()
+	for i, op := range b.Init() {
+		m.Apply(i, &op)
+	}
+	return m
+}
+
 func glassOf(s *script.Script, module *chip.Module) script.Glass {
 	if s.Glass == nil {
 		return module.Glass

@@ -67,6 +67,9 @@ func (r *Run) describe(step int, regs chip.Regs) string {
 		}
 		return command.Name + ", with an operand missing"
 	}
+	if bias := r.Spec.Controls.Bias; command.Touches(bias) && regs.Get(bias) <= bias.Largest() { // straps may change what its codes mean
+		return bias.Label + " " + chip.Ratio(r.RoomDrive(regs).Bias)
+	}
 	return DescribeCommand(command, regs) + r.outcome(step, regs)
 }
 
@@ -101,7 +104,7 @@ func DescribeCommand(command *chip.Command, regs chip.Regs) string {
 			return fmt.Sprintf("%s: %d x %d", command.Name, part, 1<<p.From)
 		}
 		return fmt.Sprintf("%s: %d", command.Name, p.Encode(regs.Get(p.Field))>>p.Shift)
-	case len(fields) == 1 && fields[0].Label != strings.ToUpper(fields[0].Label):
+	case len(fields) == 1 && (fields[0].Label == command.Name || fields[0].Label != strings.ToUpper(fields[0].Label)):
 		return fields[0].Label + " " + fields[0].Text(regs.Get(fields[0]))
 	}
 	values := make([]string, len(fields))

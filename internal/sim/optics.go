@@ -49,10 +49,7 @@ func referenceOf(module *chip.Module) *reference {
 	if err != nil {
 		panic("the catalog's " + module.ID + " does not fit its chip: " + err.Error())
 	}
-	m := board.PowerOn()
-	for i, op := range board.Init() {
-		m.Apply(i, &op)
-	}
+	m := board.Rehearse()
 	ref := &reference{regs: m.Regs, drive: module.Chip.Drive(m.Regs, m.Setup)}
 	ref.optics = fit(module, calibrationOf(&ref.drive), module.Rating)
 	references.Store(module, ref)
@@ -93,6 +90,7 @@ func fit(module *chip.Module, drive script.Calibration, rating script.Rating) Op
 		Vop: vop, Min: cmp.Or(rating.Min, vop*(1-assumedTolerance)), Max: cmp.Or(rating.Max, vop*(1+assumedTolerance)),
 		Bias: cmp.Or(rating.Bias, drive.Bias), Duty: cmp.Or(rating.Duty, drive.Duty), Contrast: o.Contrast,
 	}
+	o.Reference = script.Calibration{Vop: vop, Bias: o.Rating.Bias, Duty: o.Rating.Duty}
 	o.Cell = optics.FitPassive(optics.Multiplex{Vop: vop, Bias: o.Rating.Bias, Duty: o.Rating.Duty}, o.Contrast)
 	o.Origin = origin.Weakest(origin.Fitted, module.Optics.ContrastOrigin)
 	return o

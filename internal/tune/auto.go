@@ -3,6 +3,7 @@ package tune
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
 	"github.com/lcdlab/lcdlab/internal/optics"
@@ -16,18 +17,20 @@ const UsualGamma = 2.2
 // fits its grays to gamma. With 0 that is the curve that the script was last fitted to, or UsualGamma.
 func Auto(run *sim.Run, gamma float64) error {
 	regs, controls := run.Regs.Clone(), &run.Spec.Controls
+	fitted := 0.0
+	if controls.Palette != nil || controls.Ladder != nil {
+		fitted = cmp.Or(gamma, run.Script.Gamma, UsualGamma)
+	}
 	if run.Spec.Colour {
 		SoundSwing(run, regs)
-		SetOffset(run, regs, 0)
+		fitBalanced(run, regs, fitted)
 	} else {
 		BestDrive(run, regs)
 	}
 	if controls.Slopes != nil {
 		fitSlopes(run, regs)
 	}
-	fitted := 0.0
-	if controls.Palette != nil || controls.Ladder != nil {
-		fitted = cmp.Or(gamma, run.Script.Gamma, UsualGamma)
+	if controls.Palette != nil {
 		FitGamma(run, regs, fitted)
 	}
 	e := Editor(run, regs)
@@ -35,21 +38,41 @@ func Auto(run *sim.Run, gamma float64) error {
 	return e.Commit()
 }
 
-// SoundSwing goes back to the vendor's source voltage and VCOM swing unless those in regs give good blacks and whites.
+// fitBalanced fits a TFT's ladder with the least flicker. Neither depends on the ladder or the VCOM that regs had.
+func fitBalanced(run *sim.Run, regs chip.Regs, gamma float64) {
+	VendorGrays(run, regs)
+	SetOffset(run, regs, 0)
+	FitGamma(run, regs, gamma)
+	SetOffset(run, regs, 0)
+}
+
+// SoundSwing goes back to the vendor's source voltage and VCOM swing unless those in regs can give good blacks, whites and grays.
 // No TFT datasheet that we have rates these voltages, so we never search beyond the vendor's.
 func SoundSwing(run *sim.Run, regs chip.Regs) {
-	d, controls := run.RoomDrive(regs), &run.Spec.Controls
-	reference := run.Optics.Reference
-	if math.Abs(d.Swing(optics.MidCode)-reference.Mid) < 0.1*reference.Mid && d.Swing(0) > 0.9*reference.Black && d.Asked <= d.Vop {
+	controls, vendors := &run.Spec.Controls, regs.Clone()
+	for _, f := range append([]*chip.Field{controls.Vop}, controls.Swing...) {
+		vendors.Set(f, run.RecommendedRegs().Get(f))
+	}
+	if slices.Equal(regs, vendors) {
 		return
 	}
-	for _, f := range append([]*chip.Field{controls.Vop}, controls.Swing...) {
-		regs.Set(f, run.RecommendedRegs().Get(f))
+	trial := regs.Clone()
+	fitBalanced(run, trial, UsualGamma)
+	d := run.RoomDrive(trial)
+	levels := run.Optics.Levels(&d, optics.RoomCelsius)
+	white := levels[len(levels)-1]
+	const tolerated = 0.025
+	sound := d.Asked <= d.Vop && white > 0.9 && white/levels[0] > run.Optics.Contrast/2
+	for code, want := range Curve(len(levels), UsualGamma) {
+		sound = sound && math.Abs(levels[code]/white-want) < tolerated
+	}
+	if !sound {
+		copy(regs, vendors)
 	}
 }
 
-// BestDrive gives passive glass the bias and Vop with the most contrast, within
-// its rating at room temperature. Fewer lines need less than the rating, and get it.
+// BestDrive gives passive glass the Vop with the most contrast, within its rating at room temperature.
+// Fewer lines need less than the rating, and get it. At the rated duty the bias is the rated one, and otherwise the best.
 func BestDrive(run *sim.Run, regs chip.Regs) {
 	celsius := run.Setup.Celsius
 	if run.Spec.Controls.Slopes != nil { // they see to the temperature
@@ -57,7 +80,11 @@ func BestDrive(run *sim.Run, regs chip.Regs) {
 	}
 	const worthChanging = 1.01
 	biases, best, most := biasGauge(run), regs.Clone(), 0.0
-	for _, bias := range append([]float64{float64(run.Optics.Rating.Bias)}, biases.choices(regs, nil)...) {
+	choices := []float64{float64(run.Optics.Rating.Bias)}
+	if run.RoomDrive(regs).Duty != run.Optics.Rating.Duty {
+		choices = append(choices, biases.choices(regs, nil)...)
+	}
+	for _, bias := range choices {
 		trial := regs.Clone()
 		biases.set(trial, nil, bias)
 		if contrast := bestVopWithin(run, trial, celsius); contrast > most*worthChanging {
@@ -70,38 +97,39 @@ func BestDrive(run *sim.Run, regs chip.Regs) {
 func bestVopWithin(run *sim.Run, regs chip.Regs, celsius float64) (contrast float64) {
 	rating, limits, g := run.Optics.Rating, run.Spec.VopLimits, vopGauge(run)
 	d := run.RoomDrive(regs)
-	low, high := rating.Min, min(rating.Max, limits.Max)
+	low, high := rating.Min, MostVop(run)
 	if d.Duty < rating.Duty {
 		low = limits.Min
 	}
-	SetVop(run, regs, min(max(run.Optics.Cell.At(celsius).BestVop(d.Bias, d.Duty), low), high))
+	SetRatedVop(run, regs, max(run.Optics.Cell.At(celsius).BestVop(d.Bias, d.Duty), low))
 	RaiseBooster(run, regs)
-	best, trial := regs.Get(g.field), regs.Clone()
+	contrastOf := func(regs chip.Regs) float64 {
+		d := run.DriveAt(regs, celsius)
+		return run.Optics.FullContrast(&d, celsius)
+	}
+	// A narrow rating may hold no code at all, and then the one just below it stands.
+	best, trial, most := regs.Get(g.field), regs.Clone(), 0.0
 	for i, volts := range g.values(regs) {
-		if trial.Set(g.field, g.field.Min+i); volts >= low && volts <= high {
-			d := run.DriveAt(trial, celsius)
-			if c := run.Optics.FullContrast(&d, celsius); c > contrast {
-				best, contrast = g.field.Min+i, c
-			}
+		if trial.Set(g.field, g.field.Min+i); volts >= low && volts <= high && contrastOf(trial) > most {
+			best, most = g.field.Min+i, contrastOf(trial)
 		}
 	}
 	regs.Set(g.field, best)
-	return contrast
+	return contrastOf(regs)
 }
 
 // RaiseBooster takes the least booster ratio that can give the Vop in regs under load, if the present one cannot.
 // It reports whether the booster now suffices.
 func RaiseBooster(run *sim.Run, regs chip.Regs) bool {
-	suffices := func(regs chip.Regs) bool {
-		d := run.RoomDrive(regs)
-		return d.Ceiling == 0 || d.Asked <= d.Comfort+1e-9
-	}
-	f := run.Spec.Controls.Booster
-	if suffices(regs) || f == nil {
-		return suffices(regs)
-	}
-	for code := regs.Get(f) + 1; code <= f.Largest(); code++ {
-		if suffices(regs.With(f.To(code))) {
+	d := run.RoomDrive(regs)
+	return d.Ceiling == 0 || d.Asked <= d.Comfort+1e-9 || LeastBooster(run, regs)
+}
+
+// LeastBooster takes the least booster ratio that gives the Vop in regs under load and keeps VOUT within its limit, if there is one.
+func LeastBooster(run *sim.Run, regs chip.Regs) bool {
+	f, limit := run.Spec.Controls.Booster, run.Spec.VoutLimit.Max
+	for code := 0; f != nil && code <= f.Largest(); code++ {
+		if d := run.RoomDrive(regs.With(f.To(code))); d.Asked <= d.Comfort+1e-9 && (limit == 0 || d.Ceiling <= limit) {
 			regs.Set(f, code)
 			return true
 		}
@@ -119,7 +147,7 @@ func fitSlopes(run *sim.Run, regs chip.Regs) {
 	room := run.RoomDrive(regs)
 	fit := func(band int, celsius float64) {
 		own, f := run.DriveAt(factory, celsius).Vop, slopes.Fields[band]
-		low, high := min(rating.Min, own), max(rating.Max, own)
+		low, high := min(rating.Min, own), min(max(rating.Max, own), run.Spec.VopLimits.Max)
 		want := run.Optics.Cell.At(celsius).BestVop(room.Bias, room.Duty)
 		gauge{f, func(regs chip.Regs) float64 {
 			volts := run.DriveAt(regs, celsius).Vop

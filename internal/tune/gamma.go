@@ -2,6 +2,7 @@ package tune
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
 	"github.com/lcdlab/lcdlab/internal/optics"
@@ -26,6 +27,14 @@ func FitGamma(run *sim.Run, regs chip.Regs, gamma float64) {
 		return
 	}
 	fitLadder(run, regs, gamma)
+}
+
+// VendorGrays gives both halves of a TFT's ladder the values of the recommended init.
+func VendorGrays(run *sim.Run, regs chip.Regs) {
+	ladder := run.Spec.Controls.Ladder
+	for _, f := range slices.Concat(ladder.Positive, ladder.Negative) {
+		regs.Set(f, run.RecommendedRegs().Get(f))
+	}
 }
 
 // SetLevel gives one level of a palette, counted from the darkest, a share of the light between a full pulse and none.
@@ -58,6 +67,8 @@ type ladderFit struct {
 	lightness []float64
 	// light is the glass's transmission every voltStep, at the DC offset that the fit keeps.
 	light []float64
+	// trials counts the ladders scored.
+	trials int
 }
 
 const (
@@ -79,7 +90,7 @@ func fitLadder(run *sim.Run, regs chip.Regs, gamma float64) {
 	for _, f := range ladder.Positive {
 		regs.Set(f, run.RecommendedRegs().Get(f))
 	}
-	fit.descend(ladder.Positive)
+	fit.search(ladder.Positive)
 	ladder.Balance(regs)
 	// On some chips the ends of the ladder move its middle, and VCOM must follow.
 	if after := run.RoomDrive(regs); math.Abs(after.Offset(optics.MidCode)-before.Offset(optics.MidCode)) > 0.01 {
@@ -87,9 +98,25 @@ func fitLadder(run *sim.Run, regs chip.Regs, gamma float64) {
 	}
 }
 
+// search goes downhill, and then again from each end of one field after another, to get out of local dips.
+func (fit *ladderFit) search(fields []*chip.Field) {
+	const mostTrials = 6000
+	least, best := fit.descend(fields), fit.regs.Clone()
+	for i := 0; i < 2*len(fields) && fit.trials < mostTrials; i++ {
+		f := fields[len(fields)-1-i/2]
+		fit.regs.Set(f, i%2*f.Largest())
+		fit.descend(slices.DeleteFunc(slices.Clone(fields), func(other *chip.Field) bool { return other == f }))
+		if cost := fit.descend(fields); cost < least {
+			least = cost
+			copy(best, fit.regs)
+		}
+		copy(fit.regs, best)
+	}
+}
+
 // descend moves one field at a time while that helps, and then two at a time, to get along narrow valleys.
-func (fit *ladderFit) descend(fields []*chip.Field) {
-	least := fit.cost()
+func (fit *ladderFit) descend(fields []*chip.Field) (least float64) {
+	least = fit.cost()
 	try := func(a *chip.Field, byA int, b *chip.Field, byB int) bool {
 		oldA, oldB := fit.regs.Get(a), fit.regs.Get(b)
 		if oldA+byA < 0 || oldA+byA > a.Largest() || oldB+byB < 0 || oldB+byB > b.Largest() {
@@ -127,10 +154,12 @@ func (fit *ladderFit) descend(fields []*chip.Field) {
 			}
 		}
 	}
+	return least
 }
 
 // cost weighs the worst misses most, then errors in the shadows, lost white, and any step the wrong way.
 func (fit *ladderFit) cost() (cost float64) {
+	fit.trials++
 	fit.run.Spec.Controls.Ladder.Balance(fit.regs)
 	d := fit.run.Spec.Drive(fit.regs, fit.run.Setup)
 	lightAt := func(code int) float64 {

@@ -45,12 +45,20 @@ func Recommended(s *script.Script) (*script.Script, error) {
 // ratedDrive sets the owner's rating. Without one it takes the catalog glass's
 // threshold, and stays within that glass's rating, which errs on the low side.
 func ratedDrive(run *sim.Run, regs chip.Regs) {
-	d := run.RoomDrive(regs)
+	d, controls := run.RoomDrive(regs), &run.Spec.Controls
 	if rating := run.Script.Rating; rating != nil {
 		SetMultiplex(run, regs, cmp.Or(rating.Bias, d.Bias), cmp.Or(rating.Duty, d.Duty))
-		SetVop(run, regs, rating.Vop)
+		CoverRows(run, regs)
+		SetRatedVop(run, regs, rating.Vop)
 	} else if known := run.Module.Rating; d.Duty < known.Duty {
-		SetVop(run, regs, min(run.CatalogOptics().Cell.BestVop(d.Bias, d.Duty), known.Vop))
+		const margin = 0.1 // for the rounding of Vop to its steps
+		cell, lines := run.CatalogOptics().Cell, d.Duty
+		for controls.Duty != nil && cell.BestVop(d.Bias, lines) < run.Spec.VopLimits.Min+margin { // so few lines need less than the chip can give
+			lines++
+		}
+		SetMultiplex(run, regs, d.Bias, lines)
+		CoverRows(run, regs)
+		SetVop(run, regs, min(cell.BestVop(d.Bias, run.RoomDrive(regs).Duty), known.Vop))
 	}
 	RaiseBooster(run, regs)
 }

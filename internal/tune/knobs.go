@@ -133,6 +133,18 @@ func SetVop(run *sim.Run, regs chip.Regs, volts float64) {
 	g.set(regs, nil, volts)
 }
 
+// MostVop is the highest Vop that both the rating of passive glass and its chip allow.
+func MostVop(run *sim.Run) float64 { return min(run.Optics.Rating.Max, run.Spec.VopLimits.Max) }
+
+// SetRatedVop is SetVop that never rounds its way past MostVop.
+func SetRatedVop(run *sim.Run, regs chip.Regs, volts float64) {
+	g, most := vopGauge(run), MostVop(run)
+	SetVop(run, regs, min(volts, most))
+	for g.read(regs) > most+1e-9 && regs.Get(g.field) > g.field.Min {
+		regs.Set(g.field, regs.Get(g.field)-1)
+	}
+}
+
 func biasGauge(run *sim.Run) gauge {
 	return driveGauge(run, run.Spec.Controls.Bias, func(d *chip.Drive) float64 { return float64(d.Bias) })
 }

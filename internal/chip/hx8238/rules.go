@@ -20,7 +20,7 @@ const (
 )
 
 func (c *core) Check() (findings []chip.Finding) {
-	for _, rule := range []func() *chip.Finding{c.inputFormat, c.dataEnable, c.position, c.lineLength, c.hostLimits, c.gateOrder} {
+	for _, rule := range []func() *chip.Finding{c.inputFormat, c.dataEnable, c.position, c.lineLength, c.hostLimits, c.gateOrder, c.flatTone} {
 		if finding := rule(); finding != nil {
 			findings = append(findings, *finding)
 		}
@@ -33,7 +33,7 @@ func (c *core) mismatch(rule string, step int, symptom, cause string) *chip.Find
 	finding := &chip.Finding{Rule: rule, Severity: chip.Error, Step: step, Symptom: symptom, Cause: cause, Root: true}
 	if !c.Setup.VideoGiven {
 		finding.Severity, finding.Origin = chip.Warning, origin.Assumed
-		finding.Cause += "; that host is assumed, and a video line states yours"
+		finding.Cause += " (that host is assumed: describe yours with a video line)"
 	}
 	return finding
 }
@@ -45,6 +45,7 @@ func (c *core) inputFormat() *chip.Finding {
 	}
 	finding := c.mismatch("video-format", c.SetBy(input), "The picture is squeezed and garbled, or missing.",
 		fmt.Sprintf("R04 selects %s input, and the host sends %s", input.Text(c.Regs.Get(input)), input.Text(host)))
+	finding.Blanks = lockOn(c.Regs, c.Setup.Video).lost
 	finding.Remedy, finding.Settings = "Select "+input.Text(host)+" input", []chip.Setting{input.To(host)}
 	return finding
 }
@@ -56,6 +57,7 @@ func (c *core) dataEnable() *chip.Finding {
 	}
 	finding := c.mismatch("video-polarity", c.SetBy(deHigh), "The screen is black.",
 		fmt.Sprintf("R05 takes DE as active %s, and the host's is active %s", deHigh.Text(c.Regs.Get(deHigh)), v.DE))
+	finding.Blanks = true
 	finding.Remedy, finding.Settings = "Take DE as active "+v.DE, []chip.Setting{deHigh.To(chip.Bit(v.DE == "high"))}
 	return finding
 }
@@ -66,7 +68,7 @@ func (c *core) position() *chip.Finding {
 	if l.clock == l.hostClock && l.line == l.hostLine {
 		return nil
 	}
-	symptom := fmt.Sprintf("The picture is moved by %+d clocks across and %+d lines down.", l.hostClock-l.clock, l.hostLine-l.line)
+	symptom := fmt.Sprintf("The picture is out of place by %+d clocks to the right and %+d lines down.", l.hostClock-l.clock, l.hostLine-l.line)
 	across, down := v.H.Sync+v.H.Back, v.V.Sync+v.V.Back
 	var finding *chip.Finding
 	if r.On(hsyncHigh) != v.HSyncHigh || r.On(vsyncHigh) != v.VSyncHigh {
@@ -137,5 +139,20 @@ func (c *core) gateOrder() *chip.Finding {
 		Rule: "gate-order", Severity: chip.Warning, Step: c.SetBy(oddThenEven), Origin: origin.Assumed, Root: true,
 		Symptom: "The two halves of the picture are stretched and interleaved.", Cause: "SM scans the odd gates and then the even ones, and this glass wants them in order",
 		Remedy: "Scan the gates in order", Settings: []chip.Setting{oddThenEven.To(0)},
+	}
+}
+
+func (c *core) flatTone() *chip.Finding {
+	const leastRange = 64
+	r, curve := c.Regs, toneCurve(c.Regs)
+	if curve[255]-curve[0] >= leastRange {
+		return nil
+	}
+	return &chip.Finding{
+		Rule: "picture-flat", Severity: chip.Warning, Step: c.SetBy(contrast), Origin: origin.Drivers, Blanks: true,
+		Symptom: "The screen is nearly all one shade.",
+		Cause: fmt.Sprintf("R0A's contrast of %s and brightness of %s leave only the values %d to %d of 255",
+			contrast.Text(r.Get(contrast)), brightness.Text(r.Get(brightness)), curve[0], curve[255]),
+		Remedy: "Make contrast and brightness neutral", Settings: []chip.Setting{contrast.To(contrast.Reset), brightness.To(brightness.Reset)},
 	}
 }

@@ -280,7 +280,7 @@ var spec = chip.Declare(chip.Spec{
 		FrameRate: func(r chip.Regs, _ *chip.Setup) *chip.Field { return timingInForce(r)[0] },
 		MirrorX:   []*chip.Field{sourceMirror}, MirrorY: []*chip.Field{gateMirror}, Invert: inversion, ColourOrder: bgr,
 		Columns: []*chip.Field{firstColumn, lastColumn}, DotsAColumn: 1, Rows: []*chip.Field{firstRow, lastRow},
-		Ladder: &chip.Ladder{Positive: positive, Balance: balance},
+		Ladder: &chip.Ladder{Positive: positive, Negative: negative, Balance: balance},
 		Own:    []chip.Knob{scrollKnob},
 		Absent: map[string]string{
 			"bias": "a TFT has a transistor at each dot and no bias: use vcom",

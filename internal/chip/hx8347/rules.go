@@ -43,18 +43,15 @@ func (c *core) pixelFormat() *chip.Finding {
 }
 
 func (c *core) vcomGrounded() *chip.Finding {
-	if c.Regs.On(vcomNegative) {
+	// Without the gate pumps it is one more stage of a power-up that is missing, and is mended with that.
+	if c.Regs.On(vcomNegative) || !c.Regs.On(gatePumps) {
 		return nil
 	}
-	finding := &chip.Finding{
+	return &chip.Finding{
 		Rule: "power-off", Severity: chip.Warning, Step: c.SetBy(vcomNegative), Origin: origin.Assumed, Root: true,
-		Symptom: "Blacks are pale.", Cause: "VCOMG is never set, so VCOML stays at ground",
+		Symptom: "Blacks are pale.", Cause: "VCOMG in 1Fh is never set, so VCOML stays at ground",
 		Remedy: "Set VCOMG", Settings: []chip.Setting{vcomNegative.To(1)},
 	}
-	if !c.Regs.On(gatePumps) { // it is one more stage of a power-up that is missing, and is reported with that
-		return nil
-	}
-	return finding
 }
 
 func (c *core) rgbInput() *chip.Finding {

@@ -22,6 +22,8 @@ const (
 	iconPage = 16
 	ramRows  = 129
 
+	fewestLines, mostLines = 16, 128
+
 	columnLow       = 0x00
 	columnHigh      = 0x10
 	modeSet         = 0x38
@@ -50,7 +52,7 @@ var (
 	ext        = &chip.Field{Name: "ext", Label: "command set", Bits: 1, Choices: []string{"EXT=0", "EXT=1 (palette)"}, Traits: chip.Steers}
 	startLine  = &chip.Field{Name: "start-line", Label: "start line", Bits: 7, Traits: chip.Soft, Note: "In mode 1 it is assumed to wrap at 100."}
 	firstCom   = &chip.Field{Name: "first-com", Label: "first COM", Bits: 7}
-	duty       = &chip.Field{Name: "duty-lines", Label: "duty", Bits: 8, Max: 128, Traits: chip.Steers, Show: showDuty, Note: "Values other than 16 to 128 are ignored; 0 is taken as all lines."}
+	duty       = &chip.Field{Name: "duty-lines", Label: "duty", Bits: 8, Max: mostLines, Traits: chip.Steers, Show: showDuty, Note: "Values other than 16 to 128 are ignored; 0 is taken as all lines."}
 	nLine      = &chip.Field{Name: "n-line", Label: "polarity inversion", Bits: 5, Show: showInversion, Origin: origin.Sibling}
 	bias       = &chip.Field{Name: "bias-code", Label: "bias", Bits: 3, Reset: 7, Show: func(n int) string { return chip.Ratio(5 + n) }, Origin: origin.Sibling}
 	boost      = &chip.Field{Name: "boost", Label: "booster ratio", Bits: 2, Choices: []string{"3x", "4x", "5x", "6x"}, Origin: origin.Drivers}
@@ -71,8 +73,11 @@ var (
 )
 
 func showDuty(lines int) string {
-	if lines == 0 {
+	switch {
+	case lines == 0:
 		return "all lines"
+	case lines < fewestLines || lines > mostLines:
+		return "of " + strconv.Itoa(lines) + " lines, which the chip ignores"
 	}
 	return chip.Ratio(lines)
 }
@@ -178,6 +183,7 @@ var spec = chip.Declare(chip.Spec{
 	},
 	ResetPulse: time.Microsecond,
 	VopLimits:  chip.Band{Min: 3.5, Max: 15},
+	VoutLimit:  chip.Band{Max: 20, Origin: origin.Sibling},
 	Controls: chip.Controls{
 		Vop: volume, Coarse: ratio, VopName: "Vop", Booster: boost, Bias: bias, Duty: duty,
 		FrameRate: func(chip.Regs, *chip.Setup) *chip.Field { return frameRate },

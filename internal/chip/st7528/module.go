@@ -52,14 +52,18 @@ func recommended(s *chip.Setup) []script.Op {
 	q.Send(0x27)
 	q.Send(0x81, 0x29)
 	q.Send(0x57)
-	q.Send(0x64)
-	q.Add(script.Pause(200 * time.Millisecond))
-	q.Send(0x2C)
-	q.Send(0x67)
-	q.Add(script.Pause(200 * time.Millisecond))
-	q.Send(0x2E)
+	power := 0x28
+	if s.Straps["vout"] == 0 { // the booster must stay off against an outside VOUT
+		power = 0x2C
+		q.Send(0x64)
+		q.Add(script.Pause(200 * time.Millisecond))
+		q.Send(power)
+		q.Send(0x67)
+		q.Add(script.Pause(200 * time.Millisecond))
+	}
+	q.Send(power | 2)
 	q.Add(script.Pause(10 * time.Millisecond))
-	q.Send(0x2F)
+	q.Send(power | 3)
 	q.Send(0x92)
 	q.Send(modeSet, 0x05)
 	for level, width := range usualPalette {

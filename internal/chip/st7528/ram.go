@@ -17,6 +17,8 @@ type core struct {
 	modifying               bool
 	// lines is the last duty that the chip accepted.
 	lines int
+	// wrapped says that data has run past the last column since the last command.
+	wrapped bool
 }
 
 func newCore(m *chip.Machine) chip.Core {
@@ -24,17 +26,19 @@ func newCore(m *chip.Machine) chip.Core {
 	return &core{Machine: m}
 }
 
-func (c *core) Reset() { c.plane, c.modifying, c.lines = 0, false, c.Regs.Get(duty) }
+func (c *core) Reset() {
+	c.plane, c.modifying, c.wrapped, c.lines = 0, false, false, c.Regs.Get(duty)
+}
 
 func (c *core) Execute(command *chip.Command) {
-	if command.Set == 1 {
+	if c.wrapped = false; command.Set == 1 {
 		return
 	}
 	switch command.Code {
 	case columnLow, columnHigh:
 		c.plane = 0
 	case displayDuty:
-		if asked := c.Regs.Get(duty); asked == 0 || asked >= fewestLines && asked <= duty.Max {
+		if asked := c.Regs.Get(duty); asked == 0 || asked >= fewestLines && asked <= mostLines {
 			c.lines = asked
 		}
 		c.Regs.Set(duty, c.lines)
@@ -62,12 +66,17 @@ func (c *core) Write(data []byte) {
 		c.Spill()
 		return
 	}
+	room := planes*(width-c.Regs.Get(column)) - c.plane
+	if c.wrapped || len(data) > room {
+		c.Spill()
+	}
+	c.wrapped = c.wrapped || len(data) >= room
 	for len(data) > 0 {
 		x := c.Regs.Get(column)
-		if pairs := min(len(data)/planes, width-x) / 2; c.plane == 0 && pairs > 0 {
-			storeColumns(dots[x:], width, data[:2*planes*pairs])
-			data = data[2*planes*pairs:]
-			c.Regs.Set(column, (x+2*pairs)%width)
+		if n := min(len(data)/planes, width-x) &^ 7; c.plane == 0 && n > 0 && len(dots) == 8*width {
+			storeColumns(dots[x:], width, data[:planes*n])
+			data = data[planes*n:]
+			c.Regs.Set(column, (x+n)%width)
 			continue
 		}
 		shift := planes - 1 - c.plane
@@ -80,17 +89,36 @@ func (c *core) Write(data []byte) {
 	}
 }
 
-// storeColumns writes whole columns, two at a time. Masking one line out of their
-// eight bytes leaves a bit in each, and the multiplication gathers each four into a level.
+// storeColumns writes whole columns, eight at a time. It transposes their bytes, so that each
+// word holds one plane, and then their bits, so that each holds the levels of two rows.
 func storeColumns(dots []uint8, width int, data []byte) {
-	const eachByte, gather = 0x0101010101010101, 0x08040201
-	for bit := 0; bit*width < len(dots); bit++ {
-		row := dots[bit*width:]
-		for rest := data; len(rest) >= 8 && len(row) >= 2; rest, row = rest[8:], row[2:] {
-			both := binary.LittleEndian.Uint64(rest) >> (bit & 7) & eachByte * gather
-			row[0], row[1] = uint8(both>>24)&15, uint8(both>>56)&15
+	const nibbles = 0x0F0F0F0F0F0F0F0F
+	order := binary.LittleEndian
+	for x := 0; len(data) >= 8*planes; x, data = x+8, data[8*planes:] {
+		a, c := exchange(order.Uint64(data), order.Uint64(data[16:]), 32, 0x00000000FFFFFFFF)
+		b, d := exchange(order.Uint64(data[8:]), order.Uint64(data[24:]), 32, 0x00000000FFFFFFFF)
+		a, b = exchange(a, b, 16, 0x0000FFFF0000FFFF)
+		c, d = exchange(c, d, 16, 0x0000FFFF0000FFFF)
+		a, c = exchange(a, c, 8, 0x00FF00FF00FF00FF)
+		b, d = exchange(b, d, 8, 0x00FF00FF00FF00FF)
+		// The planes are now a, c, b and d, most significant first.
+		d, b = exchange(d, b, 1, 0x5555555555555555)
+		c, a = exchange(c, a, 1, 0x5555555555555555)
+		d, c = exchange(d, c, 2, 0x3333333333333333)
+		b, a = exchange(b, a, 2, 0x3333333333333333)
+		for row, two := range [4]uint64{d, b, c, a} {
+			at := row*width + x
+			order.PutUint64(dots[at:at+8], two&nibbles)
+			at += 4 * width
+			order.PutUint64(dots[at:at+8], two>>4&nibbles)
 		}
 	}
+}
+
+// exchange swaps the bits of b that mask selects with those of a that lie shift places higher.
+func exchange(a, b uint64, shift uint, mask uint64) (uint64, uint64) {
+	differing := (a>>shift ^ b) & mask
+	return a ^ differing<<shift, b ^ differing
 }
 
 // advance moves on a byte. Where the column wraps is assumed: after the mode's last.
@@ -116,8 +144,6 @@ func (c *core) Read(data bool) (int, bool) {
 	}
 	return value, true
 }
-
-const fewestLines = 16
 
 func scannedLines(r chip.Regs, s *chip.Setup) int {
 	_, coms, _ := outputs(s)

@@ -21,7 +21,23 @@ func usualSettings() []chip.Setting {
 	return settings
 }
 
-func (c *core) Check() []chip.Finding { return append(c.checkPalette(), c.checkWindow()...) }
+func (c *core) Check() []chip.Finding {
+	return slices.Concat(c.checkDuty(), c.checkPalette(), c.checkWindow())
+}
+
+func (c *core) checkDuty() []chip.Finding {
+	step := c.SetBy(duty)
+	if step == chip.NoStep || int(c.Words(step)[1].Value) == c.Regs.Get(duty) {
+		return nil
+	}
+	lines := max(c.Setup.Glass.H, fewestLines)
+	return []chip.Finding{{
+		Rule: "undefined-value", Severity: chip.Warning, Step: step, Origin: origin.Sibling, Root: true,
+		Symptom: "The duty stays as it was.",
+		Cause:   fmt.Sprintf("the chip ignores a duty of %d lines, and takes %d to %d", c.Words(step)[1].Value, fewestLines, mostLines),
+		Remedy:  "Set the duty to " + chip.Ratio(lines), Settings: []chip.Setting{duty.To(lines)},
+	}}
+}
 
 func (c *core) checkPalette() []chip.Finding {
 	full, frames := pulseSteps(c.Regs)
@@ -45,6 +61,14 @@ func (c *core) checkPalette() []chip.Finding {
 		}}
 	case len(wide) > 0:
 		return []chip.Finding{c.tooWide(wide, full)}
+	}
+	const leastRange = 0.25
+	if shares := drive(c.Regs, c.Setup).Shares; slices.Max(shares[:])-slices.Min(shares[:]) < leastRange {
+		return []chip.Finding{{
+			Rule: "picture-flat", Severity: chip.Warning, Step: c.LastSetBy(widths[levels-1]...), Origin: origin.Sibling, Root: true, Blanks: true,
+			Symptom: "The glass is nearly all one shade.", Cause: "the palette gives every gray about the same pulse width",
+			Remedy: "Load the usual palette", Settings: usualSettings(),
+		}}
 	}
 	return nil
 }

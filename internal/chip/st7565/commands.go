@@ -116,6 +116,7 @@ var spec = chip.Declare(chip.Spec{
 	Waits:      []chip.Wait{{Least: 3 * time.Microsecond, Since: "reset", Origin: origin.Assumed}},
 	ResetPulse: 3 * time.Microsecond,
 	VopLimits:  chip.Band{Min: 3, Max: 12, Origin: origin.Sibling},
+	VoutLimit:  chip.Band{Max: 16},
 	Controls: chip.Controls{
 		Vop: volume, Coarse: ratio, VopName: "Vop", Booster: boost, Bias: bias,
 		MirrorX: []*chip.Field{adc}, MirrorY: []*chip.Field{shl}, Invert: inverse, StartLine: startLine,

@@ -44,7 +44,7 @@ func recommended(s *chip.Setup) []script.Op {
 	q.Send(0xC0 | chip.Bit(g.Com.Downward)<<3)
 	q.Send(0x24)
 	q.Send(0x81, 0x20)
-	q.Send(0x2F)
+	q.Send(0x2B | chip.Bit(s.Straps["vout"] == 0)<<2) // the booster must stay off against an outside VOUT
 	q.Send(0x40 | chip.Wrap(-topStep, coms))
 	q.Send(0xA6 | chip.Bit(g.Inverted))
 	for page := range iconPage {

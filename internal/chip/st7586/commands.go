@@ -39,7 +39,7 @@ var frameRates = []float64{
 
 const assumedReset = "The reset value is assumed."
 
-// Both resets restore every field but those of 36h.
+// A software reset restores every field but those of 36h.
 const (
 	soft    = chip.Soft
 	address = chip.Soft | chip.Address
@@ -56,8 +56,8 @@ var (
 	lastColumn   = &chip.Field{Name: "xe", Label: "last column", Bits: 16, Max: columns - 1, Reset: columns - 1, Traits: address}
 	firstRow     = &chip.Field{Name: "ys", Label: "first row", Bits: 16, Max: coms - 1, Traits: address}
 	lastRow      = &chip.Field{Name: "ye", Label: "last row", Bits: 16, Max: coms - 1, Reset: coms - 1, Traits: address}
-	partialStart = &chip.Field{Name: "partial-start", Label: "first COM", Bits: 16, Max: coms - 1, Traits: soft}
-	partialEnd   = &chip.Field{Name: "partial-end", Label: "last COM", Bits: 16, Max: coms - 1, Reset: coms - 1, Traits: soft}
+	partialStart = &chip.Field{Name: "partial-start", Label: "first COM shown", Bits: 16, Max: coms - 1, Traits: soft}
+	partialEnd   = &chip.Field{Name: "partial-end", Label: "last COM shown", Bits: 16, Max: coms - 1, Reset: coms - 1, Traits: soft}
 	topArea      = &chip.Field{Name: "scroll-top", Label: "fixed top", Bits: 8, Max: coms, Traits: soft, Note: assumedReset}
 	scrollArea   = &chip.Field{Name: "scroll-height", Label: "scrolling", Bits: 8, Max: coms, Reset: coms, Traits: soft, Note: assumedReset}
 	bottomArea   = &chip.Field{Name: "scroll-bottom", Label: "fixed bottom", Bits: 8, Max: coms, Traits: soft, Note: assumedReset}
@@ -87,7 +87,7 @@ var (
 	analog    = &chip.Field{Name: "analog", Label: "analog circuits", Bits: 8, Show: showAnalog, Traits: soft, Note: assumedReset}
 
 	autoReadOff = &chip.Field{Name: "otp-auto-read-off", Label: "OTP auto-read", Bits: 1, Choices: []string{"on", "off"}, Traits: soft, Note: assumedReset}
-	otpWrite    = &chip.Field{Name: "otp-write", Label: "OTP access", Bits: 1, Choices: []string{"read", "write"}, Traits: soft | chip.Burns}
+	otpWrite    = &chip.Field{Name: "otp-write", Label: "OTP access", Bits: 1, Choices: []string{"for reading", "for writing"}, Traits: soft | chip.Burns}
 	otpSelect   = &chip.Field{Name: "otp-select", Label: "OTP selected", Bits: 1, Choices: chip.OffOn, Traits: soft | chip.Burns}
 
 	grayRates    = rateFields("gray")
