@@ -26,6 +26,9 @@ type Shader struct {
 
 const opaque = 0xFF << 24
 
+// opaqueWord is for loops: given the constant, the compiler splits each pixel's store in three.
+var opaqueWord uint32 = opaque
+
 func pack(c color.RGBA) uint32 { return uint32(c.R) | uint32(c.G)<<8 | uint32(c.B)<<16 | opaque }
 
 // SetGray gives the colour of each value of gray RAM. Mono RAM holds only 0 and 1.
@@ -59,10 +62,12 @@ const (
 	fixedSize = 8192
 )
 
-var encodeSum = sync.OnceValue(func() *[fixedSize]uint8 {
-	var table [fixedSize]uint8
-	for i := range table {
-		table[i] = optics.Encode(float64(i-3*fixedLift) / fixedOne)
+// encodeSum gives each sum four bytes: 0, 0, its sRGB code, 0. A 32-bit load that starts 2, 1 or 0 bytes into
+// them has the code in the place of red, green or blue. There is room for any 16-bit sum, so an index needs no mask.
+var encodeSum = sync.OnceValue(func() *[4<<16 + 4]uint8 {
+	var table [4<<16 + 4]uint8
+	for i := range fixedSize {
+		table[4*i+2] = optics.Encode(float64(i-3*fixedLift) / fixedOne)
 	}
 	return &table
 })
@@ -74,7 +79,7 @@ func (s *Shader) SetLight(transmission *[256]float64, primaries [3]optics.Vector
 		for value, t := range transmission {
 			var word uint64
 			for i, part := range primary {
-				word |= uint64(max(0, t*part*fixedOne+fixedLift+0.5)) << (16 * i)
+				word |= uint64(max(0, t*part*fixedOne+fixedLift+0.5)) << [3]int{0, 16, 48}[i]
 			}
 			s.light[channel][value] = word
 		}
@@ -118,26 +123,36 @@ func (s *Shader) shadeGray(out []byte, dots []uint8) {
 }
 
 func (s *Shader) sum(dot uint32) uint64 {
-	return s.light[0][uint8(dot)] + s.light[1][uint8(dot>>8)] + s.light[2][uint8(dot>>16)]
+	return s.light[0][uint8(dot)] + s.light[1][uint32(uint16(dot))>>8] + s.light[2][uint8(dot>>16)]
 }
 
 func (s *Shader) shadeCodes(out []byte, dots []uint32) {
+	alpha := opaqueWord
 	for x, dot := range dots {
-		binary.LittleEndian.PutUint32(out[4*x:], uint32(s.sum(dot))|opaque)
+		binary.LittleEndian.PutUint32(out[4*x:], uint32(s.sum(dot))|alpha)
 	}
 }
 
 func (s *Shader) shadeLight(out []byte, dots []uint32) {
-	encode := encodeSum()
+	encode, alpha := encodeSum(), opaqueWord
+	_, _ = encode[0], s.light[0][0] // the checks for nil, out of the loop
+	code := func(sum uint32, offset int) uint32 {
+		at := 4*int(sum) + offset
+		return uint32(encode[at]) | uint32(encode[at+1])<<8 | uint32(encode[at+2])<<16 | uint32(encode[at+3])<<24
+	}
 	pixel := func(dot uint32) uint32 {
 		sum := s.sum(dot)
-		return uint32(encode[sum%fixedSize]) | uint32(encode[sum>>16%fixedSize])<<8 | uint32(encode[sum>>32%fixedSize])<<16 | opaque
+		return code(uint32(uint16(sum)), 2) | code(uint32(sum)>>16, 1) | code(uint32(sum>>48), 0) | alpha
 	}
-	for ; len(dots) >= 4 && len(out) >= 16; dots, out = dots[4:], out[16:] {
+	for ; len(dots) >= 8 && len(out) >= 32; dots, out = dots[8:], out[32:] {
 		binary.LittleEndian.PutUint32(out, pixel(dots[0]))
 		binary.LittleEndian.PutUint32(out[4:], pixel(dots[1]))
 		binary.LittleEndian.PutUint32(out[8:], pixel(dots[2]))
 		binary.LittleEndian.PutUint32(out[12:], pixel(dots[3]))
+		binary.LittleEndian.PutUint32(out[16:], pixel(dots[4]))
+		binary.LittleEndian.PutUint32(out[20:], pixel(dots[5]))
+		binary.LittleEndian.PutUint32(out[24:], pixel(dots[6]))
+		binary.LittleEndian.PutUint32(out[28:], pixel(dots[7]))
 	}
 	for x, dot := range dots {
 		binary.LittleEndian.PutUint32(out[4*x:], pixel(dot))

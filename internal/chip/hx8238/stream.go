@@ -1,6 +1,7 @@
 package hx8238
 
 import (
+	"encoding/binary"
 	"image"
 	"strings"
 
@@ -52,8 +53,12 @@ func (f format) send(pins []uint32, row []uint8) {
 			pins[at], pins[at+1], pins[at+2], pins[at+3] = cb, y0, cr, y1
 		}
 	case f.clocks == width:
-		for x := range width {
-			pins[x] = uint32(row[4*x]) | uint32(row[4*x+1])<<8 | uint32(row[4*x+2])<<16
+		from, to := (*[4 * width]uint8)(row), (*[width]uint32)(pins)
+		for x := 0; x <= width-4; x += 4 {
+			const rgb = 0xFFFFFF
+			four, out := (*[16]uint8)(from[4*x:]), (*[4]uint32)(to[x:])
+			out[0], out[1] = binary.LittleEndian.Uint32(four[:])&rgb, binary.LittleEndian.Uint32(four[4:])&rgb
+			out[2], out[3] = binary.LittleEndian.Uint32(four[8:])&rgb, binary.LittleEndian.Uint32(four[12:])&rgb
 		}
 	default:
 		for at := range f.clocks {
@@ -155,6 +160,7 @@ func (c *core) Receive(frame *image.RGBA) {
 	l, tone, pixels := lockOn(c.Regs, v), toneCurve(c.Regs), min(c.Regs.Get(lastPixel)+1, width)
 	var line [2 * 720 * (3000 + width) / width]uint32
 	pins := line[:l.hostClock+l.host.clocks+l.host.clocksFor(v.H.Front)]
+	toned := tone != unchanged
 	for y := range height {
 		out, row := c.RAM.RGB[y*width:][:width], y+l.line-l.hostLine
 		l.host.blank(pins)
@@ -169,7 +175,7 @@ func (c *core) Receive(frame *image.RGBA) {
 				out[x] = l.panel.latch(latched, x)
 			}
 		}
-		if clear(out[pixels:]); tone != unchanged {
+		if clear(out[pixels:]); toned {
 			for x, pixel := range out {
 				out[x] = uint32(tone[pixel&0xFF]) | uint32(tone[pixel>>8&0xFF])<<8 | uint32(tone[pixel>>16&0xFF])<<16
 			}

@@ -1,6 +1,11 @@
 package hx8347
 
-import "github.com/lcdlab/lcdlab/internal/chip"
+import (
+	"encoding/binary"
+	"sync"
+
+	"github.com/lcdlab/lcdlab/internal/chip"
+)
 
 type core struct {
 	*chip.Machine
@@ -101,6 +106,15 @@ func (c *core) store(pixel uint32) {
 	c.advance(1)
 }
 
+// all565 widens every pixel, indexed by its two bytes as a little-endian load gives them.
+var all565 = sync.OnceValue(func() *[1 << 16]uint32 {
+	var table [1 << 16]uint32
+	for i := range table {
+		table[i] = high565[uint8(i)] | low565[i>>8]
+	}
+	return &table
+})
+
 // write565 is the fast path: as much of one row as data holds. It returns what is left.
 func (c *core) write565(data []byte) []byte {
 	at, stride, room := c.run()
@@ -111,11 +125,17 @@ func (c *core) write565(data []byte) []byte {
 		n = 1
 	case stride == 1:
 		row, source := c.RAM.RGB[at:at+n], data[:2*n]
-		for ; len(row) >= 4 && len(source) >= 8; row, source = row[4:], source[8:] {
-			row[0] = high565[source[0]] | low565[source[1]]
-			row[1] = high565[source[2]] | low565[source[3]]
-			row[2] = high565[source[4]] | low565[source[5]]
-			row[3] = high565[source[6]] | low565[source[7]]
+		table := all565()
+		_ = table[0] // the check for nil, out of the loop
+		for ; len(row) >= 8 && len(source) >= 16; row, source = row[8:], source[16:] {
+			row[0] = table[binary.LittleEndian.Uint16(source[0:])]
+			row[1] = table[binary.LittleEndian.Uint16(source[2:])]
+			row[2] = table[binary.LittleEndian.Uint16(source[4:])]
+			row[3] = table[binary.LittleEndian.Uint16(source[6:])]
+			row[4] = table[binary.LittleEndian.Uint16(source[8:])]
+			row[5] = table[binary.LittleEndian.Uint16(source[10:])]
+			row[6] = table[binary.LittleEndian.Uint16(source[12:])]
+			row[7] = table[binary.LittleEndian.Uint16(source[14:])]
 		}
 		for i := range row {
 			row[i] = high565[source[2*i]] | low565[source[2*i+1]]

@@ -63,14 +63,23 @@ func (c *core) Write(data []byte) {
 
 // store spreads bytes down their columns, eight columns at a time where it can.
 func (c *core) store(x int, data []byte) {
+	const eachByte = 0x0101010101010101
 	first, count := c.lines()
-	for bit := range uint(count) {
-		row, rest := c.RAM.Gray[(first+int(bit))*segs+x:][:len(data)], data
-		for ; len(rest) >= 8 && len(row) >= 8; row, rest = row[8:], rest[8:] {
-			binary.LittleEndian.PutUint64(row, binary.LittleEndian.Uint64(rest)>>(bit&7)&0x0101010101010101)
-		}
-		for i, b := range rest {
-			row[i] = b >> bit & 1
+	dots := c.RAM.Gray[first*segs+x:]
+	for ; count == 8 && len(data) >= 8; dots, data = dots[8:], data[8:] {
+		block, eight := (*[7*segs + 8]byte)(dots), binary.LittleEndian.Uint64(data)
+		binary.LittleEndian.PutUint64(block[:], eight&eachByte)
+		binary.LittleEndian.PutUint64(block[segs:], eight>>1&eachByte)
+		binary.LittleEndian.PutUint64(block[2*segs:], eight>>2&eachByte)
+		binary.LittleEndian.PutUint64(block[3*segs:], eight>>3&eachByte)
+		binary.LittleEndian.PutUint64(block[4*segs:], eight>>4&eachByte)
+		binary.LittleEndian.PutUint64(block[5*segs:], eight>>5&eachByte)
+		binary.LittleEndian.PutUint64(block[6*segs:], eight>>6&eachByte)
+		binary.LittleEndian.PutUint64(block[7*segs:], eight>>7&eachByte)
+	}
+	for i, b := range data {
+		for bit := range count {
+			dots[bit*segs+i] = b >> bit & 1
 		}
 	}
 }
