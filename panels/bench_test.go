@@ -83,6 +83,9 @@ func BenchmarkFrame(b *testing.B) {
 	for _, m := range panels.Modules() {
 		b.Run(m.Alias, func(b *testing.B) {
 			r := newRig(b, m.ID)
+			for n := range 16 { // the first frames build the tables
+				r.show(b, n)
+			}
 			b.ReportAllocs()
 			for n := 0; b.Loop(); n++ {
 				r.show(b, n)

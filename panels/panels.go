@@ -33,7 +33,7 @@ func Modules() (list []Module) {
 
 // Panel is a module that is powered on. It is not safe for concurrent use.
 //
-// Sending frames and drawing them with DrawDots or DrawGlass allocates nothing.
+// After the first few, sending frames and drawing them with DrawDots or DrawGlass allocates nothing.
 type Panel struct{ live *live.Panel }
 
 // New powers a module on, with nothing sent to it yet. Each setting is a line of a .lcd script:

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/color"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
@@ -157,6 +158,43 @@ func TestErrors(t *testing.T) {
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// Random traffic runs past the journal, so that the checker also meets a log that has forgotten its routine steps.
+func TestAnyTrafficIsSurvived(t *testing.T) {
+	for _, m := range panels.Modules() {
+		for seed, bus := range slices.Repeat(m.Buses, 2) {
+			panel, err := panels.New(m.ID, "bus "+bus)
+			must(t, err)
+			source := rand.NewChaCha8([32]byte{byte(seed)})
+			random, frames := rand.New(source), newRig(t, m.ID)
+			frames.panel = panel
+			for step := range 12_000 {
+				bytes := make([]byte, 1<<random.IntN(3))
+				_, _ = source.Read(bytes)
+				switch action := random.IntN(1000); {
+				case action == 0:
+					panel.Reset()
+				case action < 3 && step > 6000:
+					panel.Read()
+				case action < 6 && bus == m.Buses[0]:
+					frames.show(t, step)
+				case action < 50:
+					panel.Wait(time.Millisecond)
+				case action < 600:
+					must(t, panel.Command(bytes...))
+				default:
+					must(t, panel.Data(bytes...))
+				}
+				if step == 100 || step%4000 == 3999 {
+					must(t, panel.DrawGlass(frames.out))
+					if len(panel.Findings()) == 0 {
+						t.Errorf("%s on %s: nothing is wrong with %d random writes", m.Alias, bus, step)
+					}
+				}
+			}
 		}
 	}
 }
