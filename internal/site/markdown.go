@@ -73,9 +73,10 @@ func (p *page) visit(node ast.Node, source []byte, ids map[string]int) {
 		title := plainText(node, source)
 		id := headingID(title, ids)
 		node.SetAttributeString("id", []byte(id))
-		if node.Level == 1 {
+		switch node.Level {
+		case 1:
 			p.title = cmp.Or(p.title, title)
-		} else if node.Level == 2 {
+		case 2:
 			p.sections = append(p.sections, section{id, title})
 		}
 	case *ast.Paragraph:
