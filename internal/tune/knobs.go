@@ -284,9 +284,15 @@ func mirrorRows(run *sim.Run, regs chip.Regs) {
 	run.SetScroll(regs, scroll)
 }
 
-// placeScan moves the scanned COMs to where they cover the most of the glass.
+// placeScan moves the scanned COMs to where they cover the most of the glass, and then to where the fewest run off the chip.
 func placeScan(run *sim.Run, regs chip.Regs) {
-	gauge{run.Spec.Controls.FirstCom, func(regs chip.Regs) float64 { return float64(run.UnscannedRows(regs)) }}.set(regs, nil, 0)
+	gauge{run.Spec.Controls.FirstCom, func(regs chip.Regs) float64 {
+		rows, idle := run.Scan(regs).Rows, 0
+		for _, row := range rows {
+			idle += chip.Bit(row == chip.Unscanned)
+		}
+		return float64(run.UnscannedRows(regs)*len(rows) + idle)
+	}}.set(regs, nil, 0)
 }
 
 func invertKnob(run *sim.Run) chip.Knob {
