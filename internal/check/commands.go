@@ -84,7 +84,7 @@ func (c *checker) excess(step int) int {
 func (c *checker) wideOperand() {
 	// On a wide bus drivers often send an address whole to the register of its low byte, which is harmless.
 	steps := c.steps(func(step int, s *chip.Step) bool {
-		return s.Kind == chip.Known && !(c.Setup.Port.Wide && s.Routine()) && c.excess(step) != 0
+		return s.Kind == chip.Known && (!c.Setup.Port.Wide || !s.Routine()) && c.excess(step) != 0
 	})
 	if len(steps) == 0 {
 		return

@@ -29,6 +29,7 @@ func TestSetTouchesOnlyWhatItMust(t *testing.T) {
 		{"a late operand", "st7586;cmd C3;wait 1ms;data 02", "bias-code=4", "cmd C3;wait 1ms;data 04"},
 		{"half of a pair", "hx8347;cmd 0015;data 0001", "vsp=258", "cmd 0015;data 0002;cmd 0014;data 0001"},
 		{"a register written again", "hx8347;cmd 001F;data 0088;wait 5ms;data 0080", "pon=1", "cmd 001F;data 0088;wait 5ms;data 0090"},
+		{"a command left waiting", "st7565;cmd A2 81", "inverse=1", "cmd A2;cmd A7;cmd 81"},
 		{"the OTP", "st7586;cmd E0;data 00", "otp-write=1", "cmd E0;data 00"},
 	} {
 		run := simtest.Replay(t, "panel "+c.text)

@@ -121,7 +121,7 @@ func (e *Editor) agrees(c *chip.Command) bool {
 
 func (e *Editor) whole(f *chip.Field, step int) (additions []addition) {
 	for _, c := range e.commandsFor(f) {
-		additions = append(additions, addition{c, e.pastCommand(step)})
+		additions = append(additions, addition{c, e.between(step)})
 	}
 	return additions
 }
@@ -143,7 +143,7 @@ func (e *Editor) patch(f *chip.Field, setter int) (additions []addition) {
 			e.Remove(step)
 			additions = append(additions, addition{c, step})
 		case !slices.Equal(c.Encode(e.regs), c.Encode(run.Regs)):
-			additions = append(additions, addition{c, e.pastCommand(setter + 1)})
+			additions = append(additions, addition{c, e.between(setter + 1)})
 		}
 	}
 	return additions

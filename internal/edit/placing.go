@@ -63,6 +63,24 @@ func (e *Editor) comesAfter(c *chip.Command, f *chip.Field) bool {
 	return c != nil && slices.IndexFunc(model.Steps, func(s chip.Step) bool { return s.Command == c }) > model.SetBy(f)
 }
 
+// between is the nearest place to a step at which a new command stands between whole ones.
+// A command that the script leaves waiting for an operand would take the new one for it.
+func (e *Editor) between(step int) int {
+	run := e.run
+	step = e.pastCommand(step)
+	head := step - 1
+	for head >= 0 && run.Steps[head].Kind != chip.Known && run.Steps[head].Kind != chip.HardReset {
+		head--
+	}
+	if head < 0 || run.Spec.Protocol != chip.OperandsAsCommands || run.Drawn(run.Steps[head].Op) {
+		return step
+	}
+	if run.Missing(head) > 0 || slices.ContainsFunc(run.Words(head), e.drawn) {
+		return head
+	}
+	return step
+}
+
 func (e *Editor) pastPauses(step int) int {
 	for step < len(e.run.Steps) && e.run.Steps[step].Kind == chip.Pause {
 		step++

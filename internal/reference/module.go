@@ -41,7 +41,7 @@ func modulePage(module *chip.Module) (string, error) {
 	w.block("## What is not modelled")
 	w.list(module.Chip.NotModelled)
 	w.registers()
-	return w.page.String(), nil
+	return w.String(), nil
 }
 
 func (w moduleWriter) figures() {

@@ -123,8 +123,8 @@ var spec = chip.Declare(chip.Spec{
 		Columns: []*chip.Field{column}, DotsAColumn: 1, Rows: []*chip.Field{page},
 		Absent: map[string]string{
 			"duty":       "pins set the ST7565's duty, and no command changes it",
-			"gamma":      "the ST7565 has no grays: a dot is on or off",
-			"vcom":       "passive glass has no VCOM: its bias does that job",
+			"gamma":      "a dot of the ST7565 is on or off, with no grays",
+			"vcom":       "passive glass has no VCOM, and its bias does that job",
 			"frame-rate": "the ST7565's oscillator is fixed, at about 77 frames a second",
 		},
 	},
