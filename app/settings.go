@@ -32,6 +32,9 @@ func init() {
 func (a *App) explicit() *script.Script {
 	s, setup := *a.run.Script, a.run.Setup
 	glass, video := setup.Glass, setup.Video
+	if s.Glass != nil { // a dot that follows the pitch goes on following it
+		glass.Dot = s.Glass.Dot
+	}
 	s.Glass, s.Video, s.Bus, s.Supply, s.Straps = &glass, &video, setup.Port.Name, setup.Supply, setup.Straps
 	return &s
 }
