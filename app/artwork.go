@@ -66,7 +66,7 @@ func (a *App) changeArt(e Event) (err error) {
 	case "invert":
 		art.Invert = e.Value == "on"
 	case "levels":
-		art.Levels = a.presentLevels()
+		art.Levels = a.run.PresentLevels()
 	case "own-font":
 		art.Font = nil
 	case "marquee":
@@ -108,23 +108,10 @@ func crop(art script.Artwork, side, text string) (image.Rectangle, error) {
 	return image.Rect(pixels(cuts[0], size.X), pixels(cuts[1], size.Y), size.X-pixels(cuts[2], size.X), size.Y-pixels(cuts[3], size.Y)), nil
 }
 
-// presentLevels is the light of each level under the present drive, or nil while that shows too little to dither against.
-func (a *App) presentLevels() []float64 {
-	d := a.run.RoomDrive(a.run.Regs)
-	levels := a.run.Optics.Levels(&d, script.RoomScene.Celsius)
-	if levels[len(levels)-1] < 1.5*levels[0] {
-		return nil
-	}
-	for i := range levels {
-		levels[i] = math.Round(levels[i]*1e4) / 1e4
-	}
-	return levels
-}
-
 // takeImage takes a GIF file, or the pixels that the browser decoded with their width and height.
 func (a *App) takeImage(e Event) (err error) {
 	art := a.art()
-	art.Source, art.Image, art.Crop, art.Rotate, art.Levels = "image", e.Bytes, image.Rectangle{}, 0, a.presentLevels()
+	art.Source, art.Image, art.Crop, art.Rotate, art.Levels = "image", e.Bytes, image.Rectangle{}, 0, a.run.PresentLevels()
 	if w, h := int(e.number(0)), int(e.number(1)); w > 0 {
 		if h <= 0 || len(e.Bytes) != 4*w*h {
 			return errors.New("the browser gave a picture of the wrong size")

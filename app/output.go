@@ -143,7 +143,8 @@ var downloads = map[string]func(*App, Event) (export.File, error){
 		return export.File{Name: "design.lcd", Content: []byte(a.host.Load(e.Value))}, nil
 	},
 	"module": func(a *App, _ Event) (export.File, error) {
-		return pngFile(a.run.Module.ID+".png", snapshot.Module(a.current(), snapshot.Scale(a.run)))
+		run, scale := a.current(), snapshot.Scale(a.run)
+		return pngFile(run.Module.ID+".png", snapshot.Mount(new(sim.Screen).Picture(run, sim.Glass, scale, true), run, scale))
 	},
 	"dots": func(a *App, _ Event) (export.File, error) {
 		return pngFile(a.run.Module.ID+"-dots.png", new(sim.Screen).Draw(a.current(), sim.Dots))

@@ -162,7 +162,7 @@ func (a *App) correctionsView() g.Node {
 			return h.Label(h.Class("assignment"), h.Code(g.Text(c.Name)), picker("correct", kind+"."+c.Name, c.Value, plainChoices(choices...)), h.Small(g.Text(c.Why)))
 		})})
 	}
-	var read g.Node = problem(sentence(r.Error))
+	read := problem(sentence(r.Error))
 	if r.Error == "" {
 		read = h.P(g.Textf("Read as %s on %s, in %s.", a.run.Spec.Name, a.run.Setup.Port.Title(), count(len(a.run.Steps), "step", "steps")))
 	}

@@ -116,7 +116,7 @@ func TestADesignOutlivesAReloadAndTravelsByLink(t *testing.T) {
 	}
 	c.click(control("dialog:share"))
 	link := browser.Eval[string](c.Page, `document.getElementById("share-link").value`)
-	fresh := openConfigurator(t, link[strings.Index(link, "#"):])
+	fresh := openConfigurator(t, strings.TrimPrefix(link, browser.Site(t)))
 	if why := differs(fresh.canvas(), want, 0); why != "" {
 		t.Errorf("in a fresh browser: %s", why)
 	}

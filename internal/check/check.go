@@ -87,6 +87,12 @@ func Run(run *sim.Run) []Finding {
 			roots++
 		}
 	}
+	// Findings come cause first, and it is the first cause that the glass shows.
+	if first := slices.IndexFunc(c.found, func(f Finding) bool { return f.blanks }); first >= 0 {
+		for i := first + 1; i < len(c.found); i++ {
+			c.found[i].blanks = false
+		}
+	}
 	slices.SortStableFunc(c.found, func(a, b Finding) int { return cmp.Or(cmp.Compare(b.Severity, a.Severity), a.Line-b.Line) })
 	for i, f := range c.found {
 		if f.Fix != nil {
@@ -105,7 +111,7 @@ func (c *checker) pastRoot(first, root int) (next *checker, again bool) {
 		return c, false
 	}
 	next = &checker{Run: mended}
-	if !c.works() && next.works() {
+	if !c.works() && next.works() || !c.Shows() && next.Shows() {
 		if finding.blanks = true; finding.Origin != origin.Assumed {
 			finding.Severity = chip.Error
 		}

@@ -2,7 +2,6 @@ package export
 
 import (
 	"fmt"
-	"image"
 	"math"
 	"slices"
 	"time"
@@ -164,25 +163,12 @@ func (p *plan) findAddresses() {
 	}
 }
 
-// frameGrabber stands in for a chip, to catch the video that a run sends it.
-type frameGrabber struct {
-	chip.Core
-	rgb []byte
-}
-
-func (g *frameGrabber) Receive(frame *image.RGBA) {
-	for pixel := range slices.Chunk(frame.Pix, 4) {
-		g.rgb = append(g.rgb, pixel[:3]...)
+// videoFrame is the red, green and blue of the whole frame that puts the picture on the glass, which may be smaller than the frame.
+func videoFrame(run *sim.Run) (rgb []byte) {
+	for pixel := range slices.Chunk(run.VideoFrame(run.Picture).Pix, 4) {
+		rgb = append(rgb, pixel[:3]...)
 	}
-}
-
-// videoFrame is the whole frame that puts the picture on the glass, which may be smaller than the frame.
-func videoFrame(run *sim.Run) []byte {
-	grabber := &frameGrabber{Core: run.Core}
-	run.Core = grabber
-	run.Show(run.Picture)
-	run.Core = grabber.Core
-	return grabber.rgb
+	return rgb
 }
 
 func (p *plan) draws() bool { return len(p.draw.calls) > 0 }

@@ -17,6 +17,7 @@ import (
 	"github.com/lcdlab/lcdlab/internal/motion"
 	"github.com/lcdlab/lcdlab/internal/script"
 	"github.com/lcdlab/lcdlab/internal/sim"
+	"github.com/lcdlab/lcdlab/internal/snapshot"
 )
 
 // BuiltIn lists the pictures that need no file.
@@ -43,21 +44,7 @@ func (j *Job) addPicture(files *Files, request Request) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", request.Picture, err)
 	}
-	return j.paint(script.Artwork{Source: "image", Image: stored, Fit: request.Fit, Dither: request.Dither, Levels: presentLevels(j.Run)})
-}
-
-// presentLevels is the light of each of the glass's levels, or nil if the drive is too poor to dither against.
-func presentLevels(run *sim.Run) []float64 {
-	const leastContrast = 1.5
-	drive := run.DriveAt(run.Regs, run.Setup.Celsius)
-	levels := run.Optics.Levels(&drive, run.Setup.Celsius)
-	for i, level := range levels {
-		levels[i] = math.Round(min(max(level, 0), 1)*1e4) / 1e4
-	}
-	if !slices.IsSorted(levels) || levels[len(levels)-1] <= leastContrast*levels[0] {
-		return nil
-	}
-	return levels
+	return j.paint(script.Artwork{Source: "image", Image: stored, Fit: request.Fit, Dither: request.Dither, Levels: j.Run.PresentLevels()})
 }
 
 // View is a way to render a run.
@@ -70,15 +57,6 @@ type View struct {
 
 var screenViews = map[string]sim.View{"glass": sim.Glass, "module": sim.Glass, "dots": sim.Dots, "ram": sim.RAM}
 
-// usualScale gives the glass enough pixels for the gaps between its dots.
-func usualScale(run *sim.Run) int {
-	const smallGlass = 160
-	if size := run.Size(sim.Glass); max(size.X, size.Y) <= smallGlass {
-		return 8
-	}
-	return 4
-}
-
 func (v View) scaleFor(run *sim.Run) (int, error) {
 	view := screenViews[v.Name]
 	size, scale := run.Size(view), v.Scale
@@ -87,7 +65,7 @@ func (v View) scaleFor(run *sim.Run) (int, error) {
 	case view != sim.Glass:
 		scale = 1
 	default:
-		scale = usualScale(run)
+		scale = snapshot.Scale(run)
 	}
 	area := float64(size.X * size.Y)
 	if pitch := run.Setup.Glass.Pitch; view == sim.Glass {
@@ -114,7 +92,7 @@ func (v View) Draw(run *sim.Run) (*image.RGBA, error) {
 // GIF renders one period of a design that moves, and otherwise a still.
 func (v View) GIF(run *sim.Run) ([]byte, error) {
 	if v.Scale == 0 && screenViews[v.Name] == sim.Glass {
-		v.Scale = usualScale(run) / 2 // a GIF has room for only so many pixels in all its frames
+		v.Scale = snapshot.Scale(run) / 2 // a GIF has room for only so many pixels in all its frames
 	}
 	scale, err := v.scaleFor(run)
 	if err != nil {
@@ -139,11 +117,7 @@ func (v View) mount(img *image.RGBA, run *sim.Run, scale int) *image.RGBA {
 	if v.Name != "module" {
 		return img
 	}
-	m := draw.Module{View: img, PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name}
-	if !run.Custom {
-		m.Outline, m.Label = run.Module.Outline, run.Module.Part
-	}
-	return draw.Mockup(m)
+	return snapshot.Mount(img, run, scale)
 }
 
 // ReadPNG reads a picture that a view is expected to match.

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/lcdlab/lcdlab/internal/optics"
@@ -29,6 +30,7 @@ type Scaler struct {
 	grid Grid
 	// columns and rows give each pixel of a cell the index of its coverage.
 	columns, rows []int
+	row           []byte
 	// tints is indexed by row coverage, column coverage, channel and value.
 	tints [coverages][coverages][3][256]uint8
 }
@@ -132,38 +134,61 @@ func (s *Scaler) Scale(dst, dots *image.RGBA, g Grid) {
 	}
 }
 
-// scaleRow draws one row of pixels, starting skip pixels into the first dot's cell.
+// scaleRow draws one row of pixels, starting skip pixels into the first dot's cell. The cells at its ends may be cut.
 func (s *Scaler) scaleRow(out, dots []byte, skip, class int) {
-	cell, tints, gap := s.grid.Cell.X, &s.tints[class], pack(s.grid.Gap)
-	dots, columns := dots[4*(skip/cell):], s.columns[skip%cell:]
-	var shades [4]uint32
-	for last := uint32(0); len(out) > 0; dots, columns = dots[4:], s.columns {
-		if dot := binary.LittleEndian.Uint32(dots); dot != last {
-			last, shades = dot, [4]uint32{inDot: tint(&tints[inDot], dot), onEdge: tint(&tints[onEdge], dot), inGap: gap}
-		}
-		start := out
-		for _, column := range columns {
-			if len(out) < 4 {
-				break
+	cell, tints := s.grid.Cell.X, &s.tints[class]
+	first, count := skip/cell, (skip%cell+len(out)/4+cell-1)/cell
+	// Whole cells are drawn, four pixels at a stroke, into a row with room to spill.
+	s.row = slices.Grow(s.row[:0], 4*(count*cell+4))[:4*(count*cell+4)]
+	solid := slices.Index(s.columns, onEdge)
+	if solid < 0 {
+		solid = cell
+	}
+	gap := uint64(pack(s.grid.Gap)) * twice
+	var last, inside, edge uint32
+	for i := range count {
+		if dot := binary.LittleEndian.Uint32(dots[4*(first+i):]); dot != last {
+			last, inside, edge = dot, dot, tint(&tints[onEdge], dot)
+			if class != inDot {
+				inside = tint(&tints[inDot], dot)
 			}
-			binary.LittleEndian.PutUint32(out, shades[column&3])
-			out = out[4:]
 		}
-		if s.grid.Stripes != nil {
-			s.stripe(start[:len(start)-len(out)], cell-len(columns))
+		pixels := s.row[4*i*cell:]
+		stroke(pixels, uint64(inside)*twice)
+		for at := 4; at < solid; at += 4 {
+			stroke(pixels[4*at:], uint64(inside)*twice)
+		}
+		binary.LittleEndian.PutUint32(pixels[4*solid:], edge)
+		for at := solid + 1; at < cell; at += 4 {
+			stroke(pixels[4*at:], gap)
 		}
 	}
+	if s.grid.Stripes != nil {
+		s.stripe(s.row[:4*count*cell])
+	}
+	copy(out, s.row[4*(skip%cell):])
+}
+
+// twice, as a factor, puts a pixel in both halves of a word.
+const twice = 1<<32 | 1
+
+func stroke(pixels []byte, pair uint64) {
+	_ = pixels[15]
+	binary.LittleEndian.PutUint64(pixels, pair)
+	binary.LittleEndian.PutUint64(pixels[8:], pair)
 }
 
 func tint(table *[3][256]uint8, dot uint32) uint32 {
 	return uint32(table[0][uint8(dot)]) | uint32(table[1][uint8(dot>>8)])<<8 | uint32(table[2][uint8(dot>>16)])<<16 | opaque
 }
 
-// stripe leaves each third of a cell its own channel; first is the place of the first pixel in the cell.
-func (s *Scaler) stripe(pixels []byte, first int) {
-	width := s.grid.FillX * float64(s.grid.Cell.X)
-	for i := 0; i < len(pixels); i += 4 {
-		keep := s.grid.Stripes[min(int(3*(float64(first+i/4)+0.5)/width), 2)]
-		pixels[i+(keep+1)%3], pixels[i+(keep+2)%3] = 0, 0
+// stripe leaves each third of each cell its own channel.
+func (s *Scaler) stripe(cells []byte) {
+	cell := s.grid.Cell.X
+	for x := range cell {
+		keep := s.grid.Stripes[min(int(3*(float64(x)+0.5)/(s.grid.FillX*float64(cell))), 2)]
+		for i := 4 * x; i < len(cells); i += 4 * cell {
+			cells[i+(keep+1)%3], cells[i+(keep+2)%3] = 0, 0
+		}
 	}
 }

@@ -139,8 +139,8 @@ func (b *Board) Clear(regs chip.Regs) []script.Op {
 	return spec.Encode(regs, &b.setup, chip.Placed{Picture: blank, Columns: upTo(w), Rows: upTo(h)})
 }
 
-// videoFrame puts a picture, which may be nil, where the glass will show it in a black frame of video.
-func (r *Run) videoFrame(img *image.RGBA) *image.RGBA {
+// VideoFrame puts a picture, which may be nil, where the glass will show it in a black frame of video.
+func (r *Run) VideoFrame(img *image.RGBA) *image.RGBA {
 	full := image.Rect(0, 0, r.RAM.W, r.RAM.H)
 	if img != nil && img.Rect == full {
 		return img

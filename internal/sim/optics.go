@@ -3,6 +3,7 @@ package sim
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
@@ -74,7 +75,7 @@ func usable(module *chip.Module, c script.Calibration) bool {
 	if module.Chip.Colour {
 		return c.White < c.Mid && c.Mid < c.Black
 	}
-	return c.Bias > 0 && c.Duty > 0 && c.Vop >= module.Chip.VopLimits.Min
+	return c.Bias > 0 && c.Duty > 0
 }
 
 // fit makes the glass for which a drive is right. What rating gives comes before that drive.
@@ -109,7 +110,7 @@ func (r *Run) fitOptics() Optics {
 	drive := calibrationOf(&room)
 	if s.Calibration != nil && usable(r.Module, *s.Calibration) {
 		drive = *s.Calibration
-	} else if !r.Custom || !usable(r.Module, drive) {
+	} else if !r.Custom || !usable(r.Module, drive) || drive.Vop < r.Spec.VopLimits.Min {
 		drive = ref.optics.Reference
 	}
 	var rating script.Rating
@@ -195,3 +196,17 @@ func (r *Run) Flicker(d *chip.Drive, celsius float64) float64 {
 
 // CatalogOptics is the catalog module's own glass.
 func (b *Board) CatalogOptics() Optics { return referenceOf(b.Module).optics }
+
+// PresentLevels is the light of each level under the present drive, for artwork to be dithered against. It is nil if the drive is too poor for that.
+func (r *Run) PresentLevels() []float64 {
+	const leastContrast = 1.5
+	drive := r.DriveAt(r.Regs, r.Setup.Celsius)
+	levels := r.Optics.Levels(&drive, r.Setup.Celsius)
+	for i, level := range levels {
+		levels[i] = math.Round(min(max(level, 0), 1)*1e4) / 1e4
+	}
+	if !slices.IsSorted(levels) || levels[len(levels)-1] <= leastContrast*levels[0] {
+		return nil
+	}
+	return levels
+}

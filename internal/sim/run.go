@@ -138,7 +138,7 @@ func (r *Run) Send(op *script.Op) {
 // Show sends one more picture of the Target's size, outside the script: as transfers, or as a frame of video.
 func (r *Run) Show(img *image.RGBA) {
 	if receiver, ok := r.Core.(chip.Receiver); ok {
-		receiver.Receive(r.videoFrame(img))
+		receiver.Receive(r.VideoFrame(img))
 		return
 	}
 	for _, op := range r.Encode(r.Regs, img) {

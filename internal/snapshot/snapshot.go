@@ -17,12 +17,9 @@ func Scale(run *sim.Run) int {
 	return 4
 }
 
-// Module is the glass in its bezel, with the glow of its backlight, on a transparent background.
-func Module(run *sim.Run, scale int) *image.RGBA {
-	m := draw.Module{
-		View:        new(sim.Screen).Picture(run, sim.Glass, scale, true),
-		PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name,
-	}
+// Mount puts a picture of the glass, with its margin, in a bezel with the glow of its backlight, on a transparent background.
+func Mount(glass *image.RGBA, run *sim.Run, scale int) *image.RGBA {
+	m := draw.Module{View: glass, PixelsPerMM: float64(scale) / run.Setup.Glass.Pitch.W, Glow: run.Glow(), Colour: run.Spec.Colour, Label: run.Spec.Name}
 	if !run.Custom {
 		m.Outline, m.Label = run.Module.Outline, run.Module.Part
 	}

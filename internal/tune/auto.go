@@ -107,10 +107,18 @@ func bestVopWithin(run *sim.Run, regs chip.Regs, celsius float64) (contrast floa
 		d := run.DriveAt(regs, celsius)
 		return run.Optics.FullContrast(&d, celsius)
 	}
+	// How the best Vop drifts is assumed, so away from room temperature we go no further outside the rating than its typical Vop would.
+	typical := regs.Clone()
+	SetRatedVop(run, typical, rating.Vop)
+	drifted := run.DriveAt(typical, celsius).Vop
+	stays := func(regs chip.Regs) bool {
+		volts := run.DriveAt(regs, celsius).Vop
+		return volts >= min(low, drifted) && volts <= max(high, drifted)
+	}
 	// A narrow rating may hold no code at all, and then the one just below it stands.
 	best, trial, most := regs.Get(g.field), regs.Clone(), 0.0
 	for i, volts := range g.values(regs) {
-		if trial.Set(g.field, g.field.Min+i); volts >= low && volts <= high && contrastOf(trial) > most {
+		if trial.Set(g.field, g.field.Min+i); volts >= low && volts <= high && stays(trial) && contrastOf(trial) > most {
 			best, most = g.field.Min+i, contrastOf(trial)
 		}
 	}

@@ -6,9 +6,11 @@ package main
 import (
 	"errors"
 	"image"
+	"runtime"
 	"runtime/debug"
 	"syscall/js"
 	"time"
+	"unsafe"
 
 	"github.com/lcdlab/lcdlab/app"
 )
@@ -48,8 +50,9 @@ func host(browser js.Value) app.Host {
 	return app.Host{
 		Show: func(id, html string) { browser.Call("show", id, html) },
 		Paint: func(id string, img *image.RGBA) {
-			js.CopyBytesToJS(browser.Call("pixels", id, img.Rect.Dx(), img.Rect.Dy()), img.Pix)
-			browser.Call("paint", id)
+			// The browser reads the pixels where they lie. Go does not move them, and nothing else runs meanwhile.
+			browser.Call("paint", id, uintptr(unsafe.Pointer(unsafe.SliceData(img.Pix))), img.Rect.Dx(), img.Rect.Dy())
+			runtime.KeepAlive(img)
 		},
 		Reveal:   func(id string, top float64) { browser.Call("reveal", id, top) },
 		Wake:     func() { browser.Call("wake") },

@@ -1,8 +1,6 @@
 // Puts Go's views on the page.
 
 const template = document.createElement("template");
-/** @type {Map<string, ImageData>} */
-const images = new Map();
 /** The control that the user is dragging or typing in, whose value is theirs until they let go. @type {EventTarget | null} */
 let held = null;
 
@@ -61,6 +59,7 @@ function patch(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
+  if (old instanceof HTMLLIElement && old.isEqualNode(fresh)) return; // most rows of the listing, most of the time
   const chosen = fresh instanceof HTMLSelectElement ? fresh.value : "";
   for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name) && !notOurs.has(name)) old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -77,18 +76,10 @@ function patch(old, fresh) {
   }
 }
 
-/** Gives Go the buffer to fill for a canvas. @param {string} id @param {number} width @param {number} height */
-export function pixels(id, width, height) {
-  let image = images.get(id);
-  if (image?.width !== width || image.height !== height) images.set(id, (image = new ImageData(width, height)));
-  return image.data;
-}
-
-/** @param {string} id */
-export function paint(id) {
+/** @param {string} id @param {ImageData} image */
+export function paint(id, image) {
   const canvas = document.getElementById(id);
-  const image = images.get(id);
-  if (!(canvas instanceof HTMLCanvasElement) || !image) return;
+  if (!(canvas instanceof HTMLCanvasElement)) return;
   if (canvas.width !== image.width) canvas.width = image.width;
   if (canvas.height !== image.height) canvas.height = image.height;
   canvas.getContext("2d")?.putImageData(image, 0, 0);

@@ -155,6 +155,7 @@ export function watchLayout() {
   const observer = new ResizeObserver(measure);
   for (const id of ["panes", "plots", "listing-scroll"]) observer.observe(byId(id));
   systemDark.addEventListener("change", measure);
+  addEventListener("resize", measure);
   const watchDensity = () =>
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => (measure(), watchDensity()), { once: true });
   watchDensity();

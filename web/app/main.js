@@ -1,6 +1,6 @@
 // Starts the configurator. Package app, in Go, holds all state and makes all views; these files only carry them.
 
-import { paint, pixels, reveal, show } from "./dom.js";
+import { paint, reveal, show } from "./dom.js";
 import { connect, send, wake } from "./engine.js";
 import { startImport, watchFiles } from "./files.js";
 import { watchControls, watchLayout } from "./input.js";
@@ -62,9 +62,13 @@ function fail(text) {
 
 async function start() {
   const site = location.origin + location.pathname.replace(/index\.html$/, "");
-  Object.assign(globalThis, { lcdlabBrowser: { site, ready, show, pixels, paint, reveal, wake, startImport, download, copy, load, store, keys } });
   const go = new Go();
   const { instance } = await WebAssembly.instantiateStreaming(fetchEngine(), go.importObject);
+  const memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+  /** @param {string} id @param {number} address @param {number} width @param {number} height */
+  const paintFrom = (id, address, width, height) =>
+    paint(id, new ImageData(new Uint8ClampedArray(memory.buffer, address, 4 * width * height), width, height));
+  Object.assign(globalThis, { lcdlabBrowser: { site, ready, show, paint: paintFrom, reveal, wake, startImport, download, copy, load, store, keys } });
   await go.run(instance).catch(() => {});
   connect(() => {});
   fail("The simulator has stopped, most likely for lack of memory. Your design is saved in this browser as it was a moment ago: reload the page to go on.");
