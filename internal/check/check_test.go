@@ -278,6 +278,7 @@ func TestFaultsOfTheSetting(t *testing.T) {
 		{"panel st7565;glass 128x64 seg=127- com=0+", "no-rating", note},
 		{"panel st7528;bus i2c;i2c 50 00 12 34", "i2c-address", note},
 		{"panel st7528;" + flatPalette + " 38 04", "picture-flat", warning},
+		{"panel st7565;strap vout=1;cmd 29", "power-off", failure},
 		{"panel st7565;allow negative;cmd A7", "negative", note},
 		{"panel st7565;allow display-off;cmd AE", "display-off", failure},
 		{"panel st7565;glass 128x64 seg=127- com=0+;rating vop=6 bias=9", "vop-high", failure},
@@ -285,6 +286,15 @@ func TestFaultsOfTheSetting(t *testing.T) {
 		findings := check.Run(simtest.AfterInit(t, c.text))
 		if wellFormed(t, findings); len(findings) != 1 || findings[0].Rule != c.rule || findings[0].Severity != c.severity {
 			t.Errorf("%s: want %v %s, got%s", c.text, c.severity, c.rule, summary(findings))
+		}
+	}
+}
+
+func TestAPixelFormatThatIsNeverChosenIsNotedEvenIfTheDataFits(t *testing.T) {
+	for ending, want := range map[string]chip.Severity{"": warning, "picture demo": note} {
+		findings := check.Run(simtest.Replay(t, mutate(t, recommended(t, "hx8347"), ending, "cmd 0017;data 0005; => | cmd 0022;data 0000*76800; =>")))
+		if !slices.ContainsFunc(findings, func(f check.Finding) bool { return f.Rule == "pixel-format" && f.Severity == want }) {
+			t.Errorf("want a %v, got%s", want, summary(findings))
 		}
 	}
 }

@@ -30,6 +30,7 @@ func TestSetTouchesOnlyWhatItMust(t *testing.T) {
 		{"half of a pair", "hx8347;cmd 0015;data 0001", "vsp=258", "cmd 0015;data 0002;cmd 0014;data 0001"},
 		{"a register written again", "hx8347;cmd 001F;data 0088;wait 5ms;data 0080", "pon=1", "cmd 001F;data 0088;wait 5ms;data 0090"},
 		{"a command left waiting", "st7565;cmd A2 81", "inverse=1", "cmd A2;cmd A7;cmd 81"},
+		{"a run left short", "st7528;bus spi3;cmd E8 07 00", "display=1", "bus spi3;cmd AF;cmd E8 07 00"},
 		{"the OTP", "st7586;cmd E0;data 00", "otp-write=1", "cmd E0;data 00"},
 	} {
 		run := simtest.Replay(t, "panel "+c.text)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/chip"
 	"github.com/lcdlab/lcdlab/internal/script"
 )
@@ -64,7 +65,7 @@ func (e *Editor) comesAfter(c *chip.Command, f *chip.Field) bool {
 }
 
 // between is the nearest place to a step at which a new command stands between whole ones.
-// A command that the script leaves waiting for an operand would take the new one for it.
+// A command that the script leaves waiting for an operand, or for data, would take the new one for it.
 func (e *Editor) between(step int) int {
 	run := e.run
 	step = e.pastCommand(step)
@@ -72,13 +73,26 @@ func (e *Editor) between(step int) int {
 	for head >= 0 && run.Steps[head].Kind != chip.Known && run.Steps[head].Kind != chip.HardReset {
 		head--
 	}
-	if head < 0 || run.Spec.Protocol != chip.OperandsAsCommands || run.Drawn(run.Steps[head].Op) {
+	if head < 0 || run.Steps[head].Kind == chip.HardReset || run.Spec.Protocol != chip.OperandsAsCommands || run.Drawn(run.Steps[head].Op) {
 		return step
 	}
-	if run.Missing(head) > 0 || slices.ContainsFunc(run.Words(head), e.drawn) {
+	if run.Missing(head) > 0 || slices.ContainsFunc(run.Words(head), e.drawn) || e.runGoesOn(head, step) {
 		return head
 	}
 	return step
+}
+
+// runGoesOn reports whether a command announces more display data than comes before a step.
+func (e *Editor) runGoesOn(head, step int) bool {
+	run := e.run
+	if run.Steps[head].Command.Effect != chip.SetsLength || run.Setup.Port.Framing != bus.Length {
+		return false
+	}
+	left := int(run.Words(head)[1].Value) + 1
+	for later := head + 1; later < step; later++ {
+		left -= run.Length(later) * chip.Bit(run.Steps[later].Kind == chip.Pixels)
+	}
+	return left > 0
 }
 
 func (e *Editor) pastPauses(step int) int {

@@ -32,7 +32,10 @@ func (c *core) pixelFormat() *chip.Finding {
 		}
 	case packingFor(current, false) == nil:
 		finding.Cause = fmt.Sprintf("17h selects format %d, which is not defined", current)
-	case neverSet && c.packing == nil:
+	case neverSet:
+		if c.packing != nil { // the data so far may well be 18-bit
+			finding.Severity, finding.Root = chip.Note, false
+		}
 		finding.Symptom = "The usual 16-bit pixels would have the wrong colours and fill two thirds of the screen."
 		finding.Cause = "17h is never written, so the chip expects 18-bit pixels"
 	default:
