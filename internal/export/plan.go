@@ -9,6 +9,7 @@ import (
 	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/check"
 	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/limits"
 	"github.com/lcdlab/lcdlab/internal/script"
 	"github.com/lcdlab/lcdlab/internal/sim"
 )
@@ -32,8 +33,8 @@ func newPlan(run *sim.Run, findings []check.Finding) (*plan, error) {
 	if err := p.arrange(); err != nil {
 		return nil, err
 	}
-	if size := len(p.init.table) + len(p.draw.table); size > mostTableBytes {
-		return nil, fmt.Errorf("the sequence holds %d bytes of display data, and an export takes at most %d MiB", size, mostTableBytes>>20)
+	if size := len(p.init.table) + len(p.draw.table); size > limits.ExportBytes {
+		return nil, fmt.Errorf("the sequence holds %d bytes of display data, and an export takes at most %d MiB", size, limits.ExportBytes>>20)
 	}
 	p.findAddresses()
 	if run.Spec.Streams && run.Script.PictureAt() >= 0 {
@@ -41,9 +42,6 @@ func newPlan(run *sim.Run, findings []check.Finding) (*plan, error) {
 	}
 	return p, nil
 }
-
-// mostTableBytes is above a recording of 100 colour frames.
-const mostTableBytes = 16 << 20
 
 func (p *plan) arrange() error {
 	q, nextOp := &p.init, 0

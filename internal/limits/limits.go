@@ -24,6 +24,8 @@ const (
 	LinkChars = 32_000
 	// LinkBytes is the size of a share link's script, unpacked.
 	LinkBytes = 4 << 20
+	// ExportBytes is the display data in one export, repeats folded: above a recording of 100 colour frames.
+	ExportBytes = 16 << 20
 	// WaitSeconds is the length of one wait.
 	WaitSeconds = 3600
 )

@@ -16,7 +16,7 @@ import (
 const manualIndex = "docs/index.html"
 
 // firstPages lead the list of pages. The rest follow by name, those in folders last.
-var firstPages = []string{manualIndex, "docs/guide.html", "docs/gallery.html"}
+var firstPages = []string{manualIndex, "docs/guide.html", "docs/gallery.html", "docs/configurator.html", "docs/troubleshooting.html"}
 
 // addManual publishes docs/: Markdown as pages, and its images as they are.
 func addManual(files Files) error {
