@@ -5,6 +5,7 @@ package textin
 import (
 	"bytes"
 	"errors"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -13,16 +14,28 @@ import (
 // ErrBinary reports a file that is not text in any encoding that we read.
 var ErrBinary = errors.New("this is not a text file")
 
+// NULError is ErrBinary for a file that is text up to a zero byte.
+type NULError struct{ Line int }
+
+func (e *NULError) Error() string {
+	return ErrBinary.Error() + ": line " + strconv.Itoa(e.Line) + " holds a NUL byte"
+}
+
+func (*NULError) Unwrap() error { return ErrBinary }
+
 // Clean decodes raw and removes what editors, PDFs and forums add to code.
 func Clean(raw []byte) (string, error) {
 	text := decode(raw)
-	if strings.IndexByte(text, 0) >= 0 {
-		return "", ErrBinary
-	}
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS editors
+	text = strings.TrimSuffix(stripEscapes(text), "\x1a") // the end-of-file mark of DOS editors
 	text = strings.ReplaceAll(text, "\r\r\n", "\n")
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	text = strings.ReplaceAll(text, "\r", "\n")
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		if before == "" || strings.ContainsFunc(before, func(r rune) bool { return r < '\t' || r > '\r' && r < ' ' }) {
+			return "", ErrBinary
+		}
+		return "", &NULError{Line: 1 + strings.Count(before, "\n")}
+	}
 	return stripLineNumbers(stripFences(Plain(text))), nil
 }
 

@@ -2,6 +2,23 @@ package textin
 
 import "strings"
 
+// stripEscapes removes the colour codes of text that was copied from a terminal.
+func stripEscapes(text string) string {
+	if !strings.Contains(text, "\x1b[") {
+		return text
+	}
+	var kept strings.Builder
+	for {
+		before, code, found := strings.Cut(text, "\x1b[")
+		if kept.WriteString(before); !found {
+			return kept.String()
+		}
+		if text = strings.TrimLeft(code, "0123456789;:?"); text != "" && text[0] >= '@' && text[0] <= '~' {
+			text = text[1:]
+		}
+	}
+}
+
 // stripFences keeps what is inside Markdown or BBCode fences and blanks the prose around them.
 func stripFences(text string) string {
 	fences := 0

@@ -19,6 +19,7 @@ var cleaned = []struct{ name, raw, want string }{
 	{"line ends", "a\r\nb\rc\r\r\nd\n\x1a", "a\nb\nc\nd\n"},
 	{"typography", "“a” ‘b’\u00A0–1 0×20\u200B（１）；", `"a" 'b' -1 0x20(1);`},
 	{"fences", "Try this:\n```c\ncmd(1);\n```\nThanks\n", "\n\ncmd(1);\n\n\n"},
+	{"colour codes", "\x1b[1;32mcmd\x1b[0m\x1b[K A2\n\x1b[38:5:1m\x1b[\nx", "cmd A2\n\nx"},
 	{"BBCode", "Hi\n[CODE]\ncmd(1);\n[/CODE]\n", "\n\ncmd(1);\n\n"},
 	{"a lone fence", "cmd(1);\n```\n", "cmd(1);\n\n"},
 	{"a fence in a doc comment", "/* Use:\n```\ninit();\n```\n*/\ncmd(1);\n", "/* Use:\n```\ninit();\n```\n*/\ncmd(1);\n"},
@@ -34,6 +35,13 @@ func TestClean(t *testing.T) {
 		if got, err := Clean([]byte(test.raw)); err != nil || got != test.want {
 			t.Errorf("%s: got %q, %v; want %q", test.name, got, err, test.want)
 		}
+	}
+}
+
+func TestANULInTextNamesItsLine(t *testing.T) {
+	_, err := Clean([]byte("cmd A2\r\ncmd 2F\rcmd \x00AF\n"))
+	if nul, ok := errors.AsType[*NULError](err); !ok || nul.Line != 3 || !errors.Is(err, ErrBinary) {
+		t.Errorf("got %v", err)
 	}
 }
 

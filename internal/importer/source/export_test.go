@@ -71,7 +71,7 @@ func TestOurExportsImportToTheSameTransfers(t *testing.T) {
 				run := recommended(t, module, port.Name, picture)
 				for _, target := range export.Targets(run) {
 					isCode := target.Name == "c" || target.Name == "go"
-					if !isCode && (target.Name != "arduino" && target.Name != "micropython" || picture || module.Alias == "hx8347") {
+					if !isCode && (target.Name != "arduino" && target.Name != "micropython" || picture && (target.Name != "arduino" || port.Name != "8080-8") || module.Alias == "hx8347") {
 						continue
 					}
 					t.Run(fmt.Sprint(module.Alias, "/", port.Name, "/", target.Name, "/picture=", picture), func(t *testing.T) {

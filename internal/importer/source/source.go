@@ -110,7 +110,9 @@ func (s *search) decode(f File) (syntax.File, error) {
 		return syntax.File{}, fmt.Errorf("the source files are larger than %d MB", limits.SourceBytes>>20)
 	}
 	text, err := textin.Clean(f.Content)
-	if err != nil && f.Name != "" {
+	if nul, ok := errors.AsType[*textin.NULError](err); ok {
+		err = &script.Error{File: f.Name, Line: nul.Line, Cause: "there is a NUL byte here, so " + textin.ErrBinary.Error()}
+	} else if err != nil && f.Name != "" {
 		err = fmt.Errorf("%s: %w", f.Name, err)
 	}
 	return syntax.File{Name: f.Name, Text: text}, err

@@ -74,7 +74,11 @@ func (m *machine) branch(n *syntax.Node) flow {
 func (m *machine) usualArm(arms []arm) int {
 	last := len(arms) - 1
 	usual := slices.IndexFunc(arms, func(a arm) bool { return a.condition == nil || holdsForZero(a.condition) })
+	const muchMore = 4
 	if shape := m.shapeOf(arms[usual].body); !shape.fails && (usual < last || shape.calls > 0) {
+		if first := arms[0]; last == 1 && first.condition.Kind == syntax.Name && m.shapeOf(first.body).calls >= shape.calls+muchMore {
+			return 0 // a flag that asks for the whole job
+		}
 		return usual
 	}
 	working := slices.IndexFunc(arms, func(a arm) bool { return !m.shapeOf(a.body).fails && m.shapeOf(a.body).calls > 0 })

@@ -169,7 +169,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	for i := range args {
 		args[i] = m.snapshot(m.unwrap(args[i]))
 	}
-	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0})
+	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0, Kept: m.kept[site]})
 	result := m.unknown(name + "()")
 	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
 		result.flags = status

@@ -3,6 +3,7 @@ package run
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -18,6 +19,8 @@ type Program struct {
 	// callers gives, for a function's name, the first call that passes it arguments.
 	callers map[string]*syntax.Node
 	shapes  map[*syntax.Node]shape
+	// kept are the calls that Event.Kept marks.
+	kept map[*syntax.Node]bool
 }
 
 // Load indexes a program.
@@ -25,6 +28,7 @@ func Load(parsed *syntax.Program) *Program {
 	p := &Program{
 		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
 		assigned: map[string]bool{}, callers: map[string]*syntax.Node{}, shapes: map[*syntax.Node]shape{},
+		kept: map[*syntax.Node]bool{},
 	}
 	for _, g := range p.Globals {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
@@ -33,12 +37,27 @@ func Load(parsed *syntax.Program) *Program {
 	}
 	for _, f := range append(slices.Clone(p.Funcs), p.Top) {
 		p.funcs[f.Name] = append(p.funcs[f.Name], f)
+	}
+	calls := map[[2]string]bool{}
+	for _, f := range p.Funcs {
+		syntax.Walk(f.Body, func(n *syntax.Node) bool {
+			if n.Kind == syntax.Call {
+				calls[[2]string{f.Name, n.Kids[0].Text}] = true
+			}
+			return true
+		})
+	}
+	for _, f := range append(slices.Clone(p.Funcs), p.Top) {
 		syntax.Walk(f.Body, func(n *syntax.Node) bool {
 			switch n.Kind {
 			case syntax.Assign:
 				p.assigned[n.Kids[0].Text] = true
+				p.keep(n.Kids[0].Text, n.Kids[1])
+			case syntax.Declare:
+				p.keep(n.Text, n.Kids[0])
 			case syntax.Call:
-				if name := n.Kids[0].Text; p.callers[name] == nil && name != f.Name && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) {
+				// What a function's own helpers pass it is not how it is first called.
+				if name := n.Kids[0].Text; p.callers[name] == nil && name != f.Name && !calls[[2]string{name, f.Name}] && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) {
 					p.callers[name] = n
 				}
 			}
@@ -46,6 +65,16 @@ func Load(parsed *syntax.Program) *Program {
 		})
 	}
 	return p
+}
+
+func (p *Program) keep(variable string, value *syntax.Node) {
+	for value != nil && value.Kind == syntax.Cast {
+		value = value.Kids[0]
+	}
+	isStatus := len(variable) <= 2 || containsAny(strings.ToLower(variable), "ret", "err", "res", "stat", "success", "code")
+	if value != nil && value.Kind == syntax.Call && !isStatus {
+		p.kept[value] = true
+	}
 }
 
 // isOurs tells lcd.begin, on an object of the files' own, from Serial.begin.

@@ -223,11 +223,13 @@ type Event struct {
 	Guessed bool
 	// Operand marks a call within arithmetic.
 	Operand bool
-	Name    string
-	Site    *syntax.Node
-	Func    *syntax.Func
-	Args    []Arg
-	Inner   []*Event
+	// Kept marks a call whose result is stored, and not as a status.
+	Kept  bool
+	Name  string
+	Site  *syntax.Node
+	Func  *syntax.Func
+	Args  []Arg
+	Inner []*Event
 }
 
 // Arg is an argument as it was at the call.

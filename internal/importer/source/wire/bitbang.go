@@ -28,7 +28,7 @@ func serialPins(inner []*part) (clock, line string, ok bool) {
 		t.rises += int(syntax.Truth(p.level == high && t.last != high))
 		t.last = p.level
 	}
-	if len(keys) < 2 {
+	if len(keys) < 2 || len(keys) > 8 { // eight lines and a strobe are a parallel bus
 		return "", "", false
 	}
 	slices.SortStableFunc(keys, func(a, b string) int { return tallies[b].rises - tallies[a].rises })

@@ -30,7 +30,9 @@ type Code struct {
 	// pins are all that were seen by name.
 	pins sense
 	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
-	namelessDC    string
+	namelessDC string
+	// namelessReset is the same for reset.
+	namelessReset string
 	arduino, mbed bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
@@ -47,6 +49,8 @@ const (
 	word
 	// portWrite is a store that may be a transfer; its function settles that.
 	portWrite
+	// portConstant is a store that is a transfer only if a strobe follows.
+	portConstant
 	pinChange
 	// edge is the start or end of a select or an I2C write.
 	edge
@@ -80,6 +84,8 @@ type part struct {
 	commands bool
 	// sender marks a scope that passes its arguments on to the bus.
 	sender bool
+	// strobed marks a sender whose own write strobes are not among its parts.
+	strobed bool
 
 	value run.Value
 	bits  uint8
@@ -113,6 +119,7 @@ func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *
 	c.root.measure()
 	c.weighFunctions()
 	c.findDC()
+	c.findReset()
 	return c, nil
 }
 

@@ -34,6 +34,7 @@ var units = map[string]time.Duration{
 var platformDelays = map[string]time.Duration{
 	"HAL_Delay": time.Millisecond, "osDelay": time.Millisecond, "vTaskDelay": time.Millisecond, "pyb.delay": time.Millisecond,
 	"sleep": time.Second, "time.sleep": time.Second, "utime.sleep": time.Second, "time.Sleep": 1, "fsleep": time.Microsecond,
+	"k_busy_wait": time.Microsecond, "rt_thread_delay": time.Millisecond,
 	"bcm2835_delay": time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
 }
 
@@ -103,6 +104,9 @@ func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 func (c *Code) delay(e *run.Event, inner []*part) []*part {
 	unit, unitKnown := c.unitOf(e)
 	p := waitOf(e, unit, unitKnown)
+	if !unitKnown && c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "nop", "nops") { // the clock is not known
+		p.wait, p.doubt = assumedWait, lengthUnknown
+	}
 	var total time.Duration
 	for _, wait := range inner {
 		if total += wait.wait; wait.doubt != certain {

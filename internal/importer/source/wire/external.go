@@ -34,7 +34,7 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
-	case o.isAside():
+	case o.isAside(), o.fetches(), o.drawsInMemory():
 		return nil
 	case o.sends():
 		return []*part{c.opaque(e)}
@@ -102,7 +102,8 @@ func (o outsider) isAside() bool {
 		return true // SPI_Cmd(SPI1, ENABLE)
 	}
 	switch {
-	case strings.HasPrefix(o.Name, "Serial"), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"):
+	case strings.HasPrefix(o.Name, "Serial"), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
+		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
 		return true
 	case !o.sends() && (o.whole.any(saysPin) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
 		return true
@@ -112,6 +113,22 @@ func (o outsider) isAside() bool {
 		return false
 	}
 	return o.whole.any(saysAside) && (!o.sends() || !o.whole.any(saysDisplay|saysSPI|saysI2C))
+}
+
+// fetches reports whether the call is made for its result: a handle, a buffer or a setting.
+func (o outsider) fetches() bool {
+	return o.Kept && !o.listed && !o.whole.any(saysInit|saysSend|saysSet|saysCommand|saysData|saysRegister|saysReset|saysTable|saysSPI|saysI2C)
+}
+
+// drawsInMemory reports whether the call only changes the host's own picture or its pen.
+func (o outsider) drawsInMemory() bool {
+	if o.whole.any(saysSend|saysCommand|saysSPI|saysI2C) || o.whole.has("flush", "show", "dirty", "refresh", "display") {
+		return false
+	}
+	isMethod := len(o.whole.words) > len(o.verb.words)
+	return o.verb.any(saysSet) && o.verb.has("text", "font") || o.verb.has("bounding") ||
+		isMethod && slices.Contains([]string{"fb", "fbuf", "framebuf", "image", "canvas"}, o.whole.words[0]) ||
+		o.verb.any(saysInit) && o.verb.has("graphics", "gfx", "font", "fonts")
 }
 
 // setsUpHost reports whether a call that sends nothing by its name is about the host's own hardware.

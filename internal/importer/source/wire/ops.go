@@ -31,12 +31,33 @@ func (f *Fit) Sequence() (s *Sequence, err error) {
 	beats, address := w.unframe()
 	s = &Sequence{Port: f.port(beats), Address: address}
 	out := &writer{account: told, program: f.code.program.Program, decoder: newDecoder(chip), wide: s.Port.Wide, lines: map[int][]string{}}
-	for _, b := range resize(beats, chip, s.Port) {
+	for _, b := range resize(withoutUndone(beats, told), chip, s.Port) {
 		out.beat(b)
 	}
 	told.finish(w)
 	s.Ops, s.Readings, s.Unknown, s.Notes = out.ops, told.readings, told.unknown, told.notes
 	return s, nil
+}
+
+// withoutUndone leaves out the undefined calls before the opening reset, which undoes whatever they set.
+func withoutUndone(beats []beat, told *account) []beat {
+	opening := slices.IndexFunc(beats, func(b beat) bool { return b.kind == reset || b.kind == word })
+	if opening < 0 || beats[opening].kind != reset {
+		return beats
+	}
+	var names []string
+	before := slices.DeleteFunc(slices.Clone(beats[:opening]), func(b beat) bool {
+		undone := b.kind == unread && b.from.key != ""
+		if undone {
+			names = appendNew(names, b.from.key)
+		}
+		return undone
+	})
+	if names == nil {
+		return beats
+	}
+	told.note("These calls are not defined, and are left out because the reset follows them: " + strings.Join(names, ", ") + ".")
+	return append(before, beats[opening:]...)
 }
 
 type writer struct {

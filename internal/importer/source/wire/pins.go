@@ -9,8 +9,11 @@ import (
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
+// strobes are the pins that time a parallel bus.
+const strobes = saysStrobe | saysReadStrobe
+
 // pinSenses are the pins that are known by name.
-const pinSenses = saysDC | saysRS | saysReset | saysSelect | saysStrobe | saysEnable | saysClock
+const pinSenses = saysDC | saysRS | saysReset | saysSelect | strobes | saysEnable | saysClock
 
 type level int8
 
@@ -110,7 +113,18 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	case l == unsure && which == saysReset && !isWriter && len(args) == len(e.Args):
 		return nil // a whole pulse
 	}
-	return pinPart(which, pinKey(n, args), l, e.Site.Pos)
+	key := pinKey(n, args)
+	if which == 0 {
+		names := []string{e.Name}
+		for _, a := range args {
+			names = append(names, a.Names()...)
+		}
+		key += c.jobOf(names)
+	}
+	if n.has("cmddata") && !e.Defined && l != unsure { // NuttX passes true for a command
+		l = levelOf(l == low)
+	}
+	return pinPart(which, key, l, e.Site.Pos)
 }
 
 // pinOf finds the pin that a call names. A writer, such as digitalWrite, is told its pin by an argument.
@@ -122,6 +136,9 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 		if named := c.pinIn(a.Names()); named != 0 && (isWriter || byName) {
 			return named, true
 		}
+	}
+	if which == saysReset && len(e.Args) > 1 && n.has("gpio") && !n.any(saysSet|saysSend) { // GPIO_ResetBits(GPIOB, 8)
+		return 0, true
 	}
 	// command_mode(), LCD_DATA, select_data()
 	choosesSide := len(e.Args) == 0 && n.side() != either
@@ -150,9 +167,9 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 		return !n.any(saysPin) && inner == nil && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
 	case len(e.Args) == 0:
 		return false
-	case which.any(saysStrobe|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
+	case which.any(strobes|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
 		wide := e.Args[len(e.Args)-1].N > 1 && which != saysClock
-		return n.side() != either || n.any(saysSPI|saysI2C) && which != saysClock || wide || which == saysStrobe && inner == nil
+		return n.side() != either || n.any(saysSPI|saysI2C) && which != saysClock || wide || which.any(strobes) && inner == nil
 	}
 	return !isWriter && n.side() != either && n.any(saysSend)
 }
@@ -165,7 +182,7 @@ func preparesPin(e *run.Event, n name, which sense) bool {
 	if n.has("mode") {
 		return n.any(saysPin)
 	}
-	return n.any(saysSetup) && !n.any(saysActive|saysIdle) || n.any(saysRead) && which != saysStrobe
+	return n.any(saysSetup) && !n.any(saysActive|saysIdle) || n.any(saysRead) && !which.any(strobes)
 }
 
 // isLevel tells the level in write(PIN, 1) from the pin in set(PORT, 1).
@@ -211,10 +228,10 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		if named == 0 && c.isPort(e) || !c.couldBeLevel(value, named) {
 			return nil
 		}
-		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " "), c.levelIn(value, named), e.Site.Pos)}
+		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " ")+c.jobOf(targetNames), c.levelIn(value, named), e.Site.Pos)}
 	}
 	owner, _, _ := strings.Cut(e.Name, ".")
-	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}})
+	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}}) + c.jobOf(value.Names())
 	for _, identifier := range value.Names() {
 		which := c.pinIn([]string{identifier})
 		if which != 0 && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {

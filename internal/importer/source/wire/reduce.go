@@ -71,7 +71,7 @@ func (c *Code) store(e *run.Event) []*part {
 	}
 	n := c.names.of(strings.Join(e.Site.Kids[0].Names, " "))
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
-	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "buf", "txbuf", "sbuf", "udr", "txd") {
+	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
 	} else if isMapped(e, n) {
 		p.kind, p.hint, p.commands = word, n.side(), n.side() == command
@@ -79,7 +79,9 @@ func (c *Code) store(e *run.Event) []*part {
 			p.hint, p.commands = data, false
 		}
 	} else if !p.value.Passed() {
-		return nil
+		if p.kind = portConstant; !isConstantStore(e) {
+			return nil
+		}
 	}
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
@@ -150,7 +152,7 @@ func method(dotted string) string { return dotted[strings.LastIndexByte(dotted, 
 // defined reads a call from what its body did.
 func (c *Code) defined(e *run.Event) []*part {
 	n := c.names.of(e.Name)
-	inner := c.reduceAll(e.Inner)
+	inner := strobedConstants(c.reduceAll(e.Inner))
 	if c.onlyAsks(e, n, inner) {
 		return nil
 	}
@@ -169,6 +171,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	if p.measure(); p.size == 0 {
 		if c.looksLikeSender(e, n, payload, inner) {
 			return c.fromArguments(e, n, payload, inner)
+		}
+		if len(inner) > mostInlined && writeStrobes(inner) > 1 { // a fill that only strobes
+			return []*part{p}
 		}
 		if e.Func != nil {
 			inner = slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == portWrite })
@@ -191,24 +196,6 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	p.commands = p.commands || p.hint == command
 	return []*part{p}
-}
-
-// namedReset reads a function called reset that does something, waits and undoes it, on a pin that has no name.
-func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
-	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 ||
-		slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin.any(saysReset|saysRS) }) {
-		return nil, false
-	}
-	acts := func(step *run.Event) bool { return len(having(c.reduced[step], pause)) == 0 }
-	first, last := slices.IndexFunc(e.Inner, acts), len(e.Inner)-1
-	for last >= 0 && !acts(e.Inner[last]) {
-		last--
-	}
-	if first < 0 || len(having(c.reduceAll(e.Inner[first:last]), pause)) == 0 {
-		return nil, false
-	}
-	pulse := &part{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}
-	return slices.Concat(c.reduceAll(e.Inner[:first]), []*part{pulse}, c.reduceAll(e.Inner[last+1:])), true
 }
 
 // onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.

@@ -26,12 +26,12 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	plain := len(writes) > 0 && !slices.ContainsFunc(writes, func(p *part) bool {
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)
 	})
-	strobes := slices.ContainsFunc(inner, func(p *part) bool { return p.kind == pinChange }) || n.side() != either || n.any(saysSend)
+	clocked := slices.ContainsFunc(inner, func(p *part) bool { return p.kind == pinChange }) || n.side() != either || n.any(saysSend)
 	steers := drivesDC(inner) || n.side() != either && n.any(saysSend)
 	inner = slices.Clone(inner)
 	for i, p := range inner {
 		switch {
-		case p.kind == portWrite && plain && strobes:
+		case p.kind == portWrite && plain && clocked:
 			w := *p
 			if w.kind = word; len(writes) == 2 && len(given.scalars) == 1 && !given.listed {
 				w.value.N, w.bits = w.value.N&0xFF, 8
@@ -76,13 +76,13 @@ func partOf(v run.Value, given payload) bool {
 
 // looksLikeSender reports whether a body in which no transfer was seen sends its arguments all the same.
 func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*part) bool {
-	otherJob := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either
+	isOther := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
-	if given.empty() || otherJob || emptyMacro {
+	if given.empty() || isOther || emptyMacro {
 		return false
 	}
 	pins := having(inner, pinChange)
-	hardware := len(having(inner, portWrite)) > 0 || len(pins) >= 8
+	hardware := len(having(inner, portWrite)) > 0 || len(pins) >= 8 || len(given.scalars) == 1 && writeStrobes(pins) == 1
 	switch {
 	case n.any(saysCommand | saysRegister | saysData), n.any(saysSend) && n.any(saysSPI|saysI2C|saysDisplay|saysBus), n.any(saysSPI) && len(n.words) <= 2:
 		return len(e.Inner) > 0 || isStub(e)
@@ -99,7 +99,7 @@ func (c *Code) fromArguments(e *run.Event, n name, given payload, inner []*part)
 		carried = c.withoutFlag(e, given)
 	}
 	moment := slices.IndexFunc(inner, func(p *part) bool {
-		return p.kind == portWrite || p.kind == pinChange && p.pin.any(saysStrobe|saysClock|saysEnable) && p.level == low
+		return p.kind == portWrite || p.kind == pinChange && p.pin.any(strobes|saysClock|saysEnable) && p.level == low
 	})
 	if first := slices.IndexFunc(inner, func(p *part) bool { return p.kind == pinChange && p.pin.any(saysDC|saysRS) }); first >= moment {
 		moment = first + 1
@@ -107,10 +107,10 @@ func (c *Code) fromArguments(e *run.Event, n name, given payload, inner []*part)
 	steered := drivesDC(inner) && !slices.ContainsFunc(inner, func(p *part) bool { return p.pin.any(saysDC|saysRS) && p.level == unsure })
 	if carried == nil || !steered && (n.side() != either || len(given.scalars) > 1) {
 		p := c.opaque(e)
-		p.link = c.linkSeen(e, inner)
+		p.link, p.strobed = c.linkSeen(e, inner), writeStrobes(inner) > 0
 		return []*part{p}
 	}
-	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: given, fn: c.function(e, given), sender: true, hint: n.side()}
+	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: given, fn: c.function(e, given), sender: true, hint: n.side(), strobed: writeStrobes(inner) > 0}
 	p.commands = p.hint == command
 	seen := c.linkSeen(e, inner)
 	for i := 0; i <= len(inner); i++ {
@@ -151,7 +151,7 @@ func (c *Code) linkSeen(e *run.Event, inner []*part) link {
 		}
 	}
 	for _, p := range inner {
-		if p.kind == portWrite || p.pin == saysStrobe {
+		if p.kind == portWrite || p.pin.any(strobes) {
 			return parallelLink
 		}
 		if p.pin == saysClock {

@@ -86,6 +86,8 @@ type walker struct {
 	// held is the index of the beat at which reset went low, or -1.
 	held     int
 	released bool
+	pulses   *pulses
+	latch    latch
 
 	account *account
 }
@@ -185,13 +187,16 @@ func (w *walker) part(p *part) {
 		w.beats = append(w.beats, beat{kind: edge, link: p.link, from: p})
 	case pause, reset, unread:
 		w.beats = append(w.beats, beat{kind: p.kind, value: int64(p.wait), at: p.at, from: p})
-	case portWrite:
+	case portWrite, portConstant:
+		w.latch.disturbed = true
 	}
+	w.latch.waiting = w.latch.waiting && !p.strobed
 }
 
 func (w *walker) scope(p *part) {
 	if w.byName && p.sender && w.given[p.fn.title] != Body && w.readsByName(p) {
 		w.opaque(p)
+		w.latch.waiting = w.latch.waiting && writeStrobes(p.parts[:min(len(p.parts), 64)]) == 0
 		return
 	}
 	hint, site, first := w.hint, w.site, len(w.beats)
@@ -227,13 +232,25 @@ func (w *walker) pin(p *part) {
 	if which == saysRS && w.pins.any(saysDC) && !w.pins.any(saysReset) {
 		which = saysReset
 	}
+	if which == 0 {
+		w.latch.disturbed = true
+	}
 	switch {
+	case which == saysStrobe:
+		w.strobe(p)
+	case which == 0 && w.pulses != nil:
+		w.pulses.note(p, w)
+	case which == 0 && p.key == w.namelessReset && w.namelessReset != "":
+		if p.level == low {
+			w.account.note(fmt.Sprintf("The pin that is pulsed low at line %d is taken to be reset.", p.at.Line()))
+		}
+		w.resetPin(p)
 	case which.any(saysDC | saysRS):
 		w.dc, w.stale = p.level, false
 	case which == saysReset:
 		w.resetPin(p)
 	case which == saysSelect:
-		w.beats = append(w.beats, beat{kind: edge})
+		w.beats, w.latch.deselected = append(w.beats, beat{kind: edge}), p.level == high
 	case which == 0 && w.levels != nil && len(w.levels) < 64:
 		w.levels[p.key] = p.level
 	case which == 0 && p.key == w.namelessDC && w.namelessDC != "":
@@ -296,4 +313,5 @@ func (w *walker) add(b beat) {
 	w.held = -1 // high and then low is a pulse on a pin that the host inverts
 	w.commanded = w.commanded || b.side == command && !b.guessed
 	w.beats = append(w.beats, b)
+	w.latch = latch{word: len(w.beats), waiting: true, low: w.latch.low}
 }

@@ -27,6 +27,7 @@ const (
 	saysReset
 	saysSelect
 	saysStrobe
+	saysReadStrobe
 	saysEnable
 	saysClock
 	saysPin
@@ -65,11 +66,12 @@ var vocabulary = index(map[sense]string{
 	saysRS:          "rs",
 	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres",
 	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce",
-	saysStrobe:      "wr wrb nwr wrx strobe rw rd",
+	saysStrobe:      "wr wrb nwr wrx strobe",
+	saysReadStrobe:  "rw rd",
 	saysEnable:      "e en",
 	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
 	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line",
-	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio",
+	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio",
 	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop up",
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br down",
 	saysActive:      "active assert enable",
@@ -80,8 +82,10 @@ var vocabulary = index(map[sense]string{
 	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt uart rcc clock clk
 		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
-		unused barrier dsb isb dmb rtc usb stdio errors drm`,
-	saysHost:    "hal system sys board bsp dev pr pm regulator u8g",
+		unused barrier dsb isb dmb rtc usb stdio errors drm
+		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
+		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti`,
+	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os",
 	saysDisplay: "lcd glcd lcm tft disp display screen panel",
 	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
 	saysLength:  "len length size count cnt num n sizeof",

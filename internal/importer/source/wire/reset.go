@@ -1,0 +1,75 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+)
+
+// otherJob ends the key of a pin whose name gives it a job that is not the display's, such as a LED's.
+const otherJob = " (other)"
+
+func (c *Code) jobOf(identifiers []string) string {
+	if slices.ContainsFunc(identifiers, func(identifier string) bool {
+		n := c.names.of(identifier)
+		return n.any(saysAside) || n.has("power", "pwr", "vcc", "vdd", "buzzer", "beep")
+	}) {
+		return otherJob
+	}
+	return ""
+}
+
+// pulses follows the nameless pins, to find one that is held low for a while before the first word and then left high.
+type pulses struct {
+	// fell is the number of beats that there were when each pin went low.
+	fell  map[string]int
+	found []string
+}
+
+func (s *pulses) note(p *part, w *walker) {
+	from, isLow := s.fell[p.key]
+	switch {
+	case strings.HasSuffix(p.key, otherJob) || len(s.fell) > 64:
+	case p.level != high:
+		s.found = slices.DeleteFunc(s.found, func(key string) bool { return key == p.key })
+		if !isLow && p.level == low {
+			s.fell[p.key] = len(w.beats)
+		}
+	case isLow:
+		delete(s.fell, p.key)
+		if w.latch.word == 0 && slices.ContainsFunc(w.beats[from:], func(b beat) bool { return b.kind == pause }) {
+			s.found = append(s.found, p.key)
+		}
+	}
+}
+
+// findReset looks for the pin that behaves like reset, where none is named so.
+func (c *Code) findReset() {
+	if c.pins.any(saysReset) {
+		return
+	}
+	w := &walker{Code: c, skim: true, dc: unsure, held: -1, pulses: &pulses{fell: map[string]int{}}}
+	w.parts(c.root.parts, c.root.size)
+	if found := w.pulses.found; len(found) == 1 && found[0] != c.namelessDC && !slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset }) {
+		c.namelessReset = found[0]
+	}
+}
+
+// namedReset reads a function called reset that does something, waits and undoes it, on a pin that has no name.
+func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
+	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 ||
+		slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin.any(saysReset|saysRS) }) {
+		return nil, false
+	}
+	acts := func(step *run.Event) bool { return len(having(c.reduced[step], pause)) == 0 }
+	first, last := slices.IndexFunc(e.Inner, acts), len(e.Inner)-1
+	for last >= 0 && !acts(e.Inner[last]) {
+		last--
+	}
+	if first < 0 || len(having(c.reduceAll(e.Inner[first:last]), pause)) == 0 {
+		return nil, false
+	}
+	pulse := &part{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}
+	return slices.Concat(c.reduceAll(e.Inner[:first]), []*part{pulse}, c.reduceAll(e.Inner[last+1:])), true
+}

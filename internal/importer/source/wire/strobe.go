@@ -1,0 +1,83 @@
+package wire
+
+import (
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+)
+
+// writeStrobes counts the times that WR falls and rises again.
+func writeStrobes(parts []*part) (count int) {
+	last := unsure
+	for _, p := range parts {
+		if p.pin != saysStrobe {
+			continue
+		}
+		if last == low && p.level == high {
+			count++
+		}
+		last = p.level
+	}
+	return count
+}
+
+// strobedConstants makes a word of each constant that is stored to a port and then strobed in, and drops the others.
+func strobedConstants(inner []*part) []*part {
+	if !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == portConstant }) {
+		return inner
+	}
+	var out []*part
+	var stored *part
+	before, reading := map[sense]level{saysStrobe: unsure, saysEnable: unsure}, false
+	for _, p := range inner {
+		writes := p.pin == saysStrobe && p.level == high && before[p.pin] == low || p.pin == saysEnable && p.level == low && before[p.pin] == high && !reading
+		switch {
+		case p.kind == portConstant:
+			stored = p
+			continue
+		case p.kind == portWrite, p.sends():
+			stored = nil
+		case p.pin == saysReadStrobe:
+			reading = p.level == high
+		case writes && stored != nil:
+			w := *stored
+			w.kind, w.bits = word, max(w.bits, 8)
+			out, stored = append(out, &w), nil
+		}
+		before[p.pin], out = p.level, append(out, p)
+	}
+	return out
+}
+
+// latch is what the data lines of a parallel bus hold.
+type latch struct {
+	// word is one more than the index of the beat that was last put on them, or 0.
+	word int
+	// waiting: no strobe has taken it yet. disturbed: the lines may have changed since.
+	waiting, disturbed bool
+	low, deselected    bool
+}
+
+// strobe follows WR. A pulse with nothing new on the data lines writes the same word again, as fast fills do.
+func (w *walker) strobe(p *part) {
+	l := &w.latch
+	rises := l.low && p.level == high
+	if l.low = p.level == low; !rises || l.word == 0 {
+		return
+	}
+	held := &w.beats[l.word-1]
+	switch {
+	case l.waiting:
+		if l.waiting = false; held.link == anyLink {
+			held.link = parallelLink
+		}
+	case l.deselected, held.link != parallelLink, w.pins.any(saysEnable):
+	case l.disturbed:
+		w.beats = append(w.beats, beat{kind: unread, at: p.at, from: &part{cause: "what the data lines hold at this write strobe is not known"}})
+	default:
+		w.send(*held, either)
+		l.waiting = false
+	}
+}
+
+func isConstantStore(e *run.Event) bool { return e.Args[0].Kind == run.Int && e.Site.Text == "=" }
