@@ -84,6 +84,8 @@ type App struct {
 	dialog  dialog
 	intake  intake
 
+	// spareArt is the artwork while the script draws none.
+	spareArt     script.Artwork
 	keepContrast bool
 	// dragFrom is the drive when the present drag of a knob began.
 	dragFrom chip.Drive
@@ -166,7 +168,7 @@ var typed = map[string]bool{"knob": true, "setting": true, "art": true, "text": 
 
 func (a *App) refuse(e Event, err error) {
 	if typed[e.Action] {
-		a.refusal = refusal{e.control(), e.Value, sentence(err.Error())}
+		a.refusal = refusal{e.control(), e.Value, sentence(causeOf(err))}
 	} else {
 		a.warn(err.Error())
 	}
@@ -237,7 +239,7 @@ func (a *App) load(s *script.Script) error {
 func (a *App) changed(renumber bool) {
 	if renumber {
 		a.run.Renumber()
-		a.editor.outdated()
+		a.editor.fresh = a.editor.problem != nil // a draft is the user's alone to replace
 	}
 	a.unchecked, a.stage.stale, a.plots.stale, a.dialog.export = true, true, true, nil
 	a.earlier = nil

@@ -92,7 +92,14 @@ func TestTextThatDoesNotParseIsKept(t *testing.T) {
 	typed := strings.Replace(r.scriptText(), "cmd 2F", "cmd 2G", 1)
 	r.do("script", "", typed)
 	r.expect("editor", `Line 11: "2G" is not a hex value`)
+	r.expect("code-head", "Text not applied")
 	r.do("knob", "scroll", "3")
+	r.expect("geometry", "mend it or discard it first")
+	r.do("module", "", "g2612a0")
+	if !strings.Contains(r.scriptText(), "panel g2612a0") {
+		t.Error("the text followed to another design")
+	}
+	r.do("undo", "", "")
 	if again := visit(t, r.store, ""); r.scriptText() != typed || again.scriptText() != typed {
 		t.Error("a knob or a reload lost the text")
 	}
@@ -430,5 +437,76 @@ func TestTheGlassIsAlwaysThatOfTheScript(t *testing.T) {
 				t.Fatalf("after %v the glass is not that of the script (%v):\n%s", pick[1:], err, shorten(r.text(), 1200))
 			}
 		}
+	}
+}
+
+func TestModulesThatWereOnlyLookedAtAreNotKept(t *testing.T) {
+	r := newRig(t)
+	r.do("knob", "scroll", "1")
+	r.do("module", "", "g2612a0")
+	r.expect("notice", "kept under Designs")
+	for _, m := range sim.Modules() {
+		r.do("module", "", m.ID)
+	}
+	if keys := r.designKeys(); len(keys) != 2 {
+		t.Errorf("the shelf holds %v, not the edited design and the open one", keys)
+	}
+}
+
+func TestAReadingStaysWithItsDesign(t *testing.T) {
+	r := newRig(t)
+	r.give("a.c", faultyInit)
+	r.do("knob", "scroll", "4")
+	r.do("correct", "role.lcd_data", "command")
+	r.answer("a.c", faultyInit)
+	r.expect("notice", "without the changes")
+	r.give("b.c", strings.Replace(faultyInit, "0x24", "0x23", 1))
+	if r.do("undo", "", ""); r.reads("reading") != "" {
+		t.Error("the other file's reading could be corrected over this design")
+	}
+	r.do("dialog", "designs", "")
+	r.expect("dialog-body", "a.c: pe12864wrf", "b.c: pe12864wrf")
+}
+
+func TestStrapsLeaveGlassThatWorks(t *testing.T) {
+	for _, c := range []struct {
+		module  string
+		changes [][2]string
+		most    float64
+	}{
+		// At 1/33 and 1/6 the RMS voltages of 8.5 V at 1/65 and 1/9 come at 6.2 V.
+		{"pe12864wrf", [][2]string{{"glass..1", "32"}, {"strap.duty", "33"}}, 6.3},
+		{"pe12864wrf", [][2]string{{"strap.duty", "33"}, {"glass..1", "32"}}, 6.3},
+		{"mccog128128", [][2]string{{"strap.mode", "1"}, {"glass..0", "160"}}, 13.7},
+	} {
+		r := newRig(t)
+		r.do("module", "", c.module)
+		r.do("own-glass", "", "on")
+		for _, change := range c.changes {
+			if r.do("setting", change[0], change[1]); r.refusal.why != "" {
+				t.Errorf("%v: %s", change, r.refusal.why)
+			}
+		}
+		if r.expect("code-head", "Verified"); r.run.Drive().Vop > c.most {
+			t.Errorf("%v: %.2f V", c.changes, r.run.Drive().Vop)
+		}
+	}
+}
+
+func TestArtworkIsEditedAsItIsSeen(t *testing.T) {
+	r := newRig(t)
+	r.send(noise(100, 50))
+	r.do("art", "rotate", "90")
+	r.do("art", "left", "20") // which was the bottom
+	r.do("add-text", "", "")
+	r.do("art", "source", "none")
+	r.do("art", "source", "image")
+	art := r.run.Script.Art
+	if art.Crop != image.Rect(0, 0, 100, 40) || len(art.Texts) != 1 {
+		t.Fatalf("crop %v, texts %v", art.Crop, art.Texts)
+	}
+	r.do("knob", "scroll", "20")
+	if at := image.Pt(art.Texts[0].X+4, art.Texts[0].Y+6); r.textAt(at) == 0 || r.textAt(at.Add(image.Pt(0, 64-20))) != 0 {
+		t.Error("a scrolled text is not caught where it shows")
 	}
 }

@@ -31,9 +31,11 @@ func init() {
 // art is a copy of the artwork, to be changed.
 func (a *App) art() script.Artwork {
 	art := a.run.Script.Art
-	if art.Texts = slices.Clone(art.Texts); a.run.Script.PictureAt() < 0 {
+	if a.run.Script.PictureAt() < 0 {
+		art = a.spareArt
 		art.Source = "blank"
 	}
+	art.Texts = slices.Clone(art.Texts)
 	return art
 }
 
@@ -54,6 +56,7 @@ func (a *App) changeArt(e Event) (err error) {
 	switch e.Key {
 	case "source":
 		if e.Value == "none" {
+			a.spareArt = art
 			return a.replace(e, a.run.Script.WithoutPicture())
 		}
 		art.Source = e.Value
@@ -85,7 +88,10 @@ func (a *App) changeArt(e Event) (err error) {
 // cropSides are the edges that the crop sliders move in, each by a percentage of the image.
 var cropSides = []string{"left", "top", "right", "bottom"}
 
-// cropped gives the percentage that is cut from each of cropSides.
+// stored takes one of cropSides as it is seen to the same edge of the image before it is turned.
+func stored(art script.Artwork, side int) int { return (side - art.Rotate/90 + 4) % 4 }
+
+// cropped gives the percentage that is cut from each of cropSides of the image as it is stored.
 func cropped(art script.Artwork) (cuts [4]float64, size image.Point) {
 	size, _ = draw.ImageSize(art.Image)
 	if c := art.Crop; !c.Empty() && size.X > 0 && size.Y > 0 {
@@ -103,6 +109,7 @@ func crop(art script.Artwork, side, text string) (image.Rectangle, error) {
 	if err != nil || at < 0 {
 		return art.Crop, errors.Join(err, errors.New("a crop is a percentage"))
 	}
+	at = stored(art, at)
 	cuts[at] = min(max(percent, 0), mostCut-cuts[(at+2)%4])
 	pixels := func(percent float64, length int) int { return int(math.Round(percent / 100 * float64(length))) }
 	return image.Rect(pixels(cuts[0], size.X), pixels(cuts[1], size.Y), size.X-pixels(cuts[2], size.X), size.Y-pixels(cuts[3], size.Y)), nil
@@ -207,22 +214,7 @@ func (a *App) changeText(e Event) error {
 	return a.setArt(e, art)
 }
 
-// inPicture takes a dot of the glass to the picture's own coordinates.
-func (a *App) inPicture(dot image.Point) image.Point {
-	run := a.run
-	if x, y := run.Mirrored(run.Regs); x || y {
-		if x {
-			dot.X = len(run.Segs) - 1 - dot.X
-		}
-		if y {
-			dot.Y = len(run.Coms) - 1 - dot.Y
-		}
-	}
-	if run.Layout(run.Regs).Transposed {
-		dot.X, dot.Y = dot.Y, dot.X
-	}
-	return dot
-}
+func (a *App) inPicture(dot image.Point) image.Point { return a.run.PictureAt(a.run.Regs, dot) }
 
 // textAt is the index of the topmost text at a dot of the glass, or -1.
 func (a *App) textAt(dot image.Point) int {

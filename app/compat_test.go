@@ -59,7 +59,7 @@ func TestVersion1StorageOpensWhole(t *testing.T) {
 	if err := json.Unmarshal([]byte(frozen(t, "storage.json")), &store); err != nil {
 		t.Fatal(err)
 	}
-	current, earlier, draft := store[store["lcdlab.current"]], store["lcdlab.design.1797840000000"], store["lcdlab.draft"]
+	current, earlier, draft := store[store["lcdlab.current"]], store["lcdlab.design.1797840000000"], store["lcdlab.draft.1797843600000"]
 	r := visit(t, store, "")
 	if r.expectWhole("the last design", current); r.scriptText() != draft {
 		t.Errorf("the draft is %q", r.scriptText())

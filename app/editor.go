@@ -27,14 +27,21 @@ func init() {
 		"tab":    func(a *App, e Event) error { a.editor.showing = e.Key == "script"; return nil },
 		"script": (*App).typeScript,
 		"revert": func(a *App, _ Event) error {
-			a.editor.problem = nil
+			a.editor.problem, a.refusal = nil, refusal{}
 			a.changed(true)
 			return nil
 		},
 	})
 }
 
-func (ed *editor) outdated() { ed.fresh = ed.fresh && ed.problem != nil }
+// holdForDraft refuses to change the design under text that does not parse, since mending the text would undo the change.
+func (a *App) holdForDraft() error {
+	if a.editor.problem == nil {
+		return nil
+	}
+	a.editor.showing = true
+	return errors.New("the script's text has an error: mend it or discard it first")
+}
 
 // unparsed is the user's text if it is not yet the design.
 func (ed *editor) unparsed() string {
@@ -75,7 +82,7 @@ func (a *App) typeScript(e Event) error {
 		a.gesture, a.dragging = "", false
 		return nil
 	}
-	if !ed.fresh || ed.problem != nil {
+	if !ed.fresh || ed.assets == "" {
 		_, ed.assets = splitAssets(a.run.Script.Format())
 	}
 	ed.text, ed.fresh, ed.problem = e.Value, true, nil
@@ -86,6 +93,9 @@ func (a *App) typeScript(e Event) error {
 	s, err := script.Parse([]byte(text))
 	if err == nil {
 		err = a.replace(e, s)
+	}
+	if err == nil && a.refusal.why != "" { // it was held for this text
+		a.refusal = refusal{}
 	}
 	if a.dragging = false; err != nil && !errors.As(err, &ed.problem) {
 		ed.problem = &script.Error{Cause: err.Error()}

@@ -40,6 +40,9 @@ func demo(panel string) (*script.Script, error) {
 // edit makes one change to the run, as an undo step of its own or as part of the drag that is under way.
 // The change must leave the run as it was if it fails.
 func (a *App) edit(e Event, change func(*sim.Run) error) error {
+	if err := a.holdForDraft(); err != nil {
+		return err
+	}
 	before, continues := state{a.run.Script, a.key}, a.gesture == e.control()
 	baseline := a.listing.baseline
 	if !continues {
@@ -49,7 +52,10 @@ func (a *App) edit(e Event, change func(*sim.Run) error) error {
 		return err
 	}
 	if !continues {
-		a.undo, a.redo = append(a.undo[max(0, len(a.undo)-mostUndoSteps+1):], before), nil
+		a.remember(before)
+	}
+	if a.notice.changes != nil { // it told of the edit before this one
+		a.notice = notice{}
 	}
 	if a.gesture, a.dragging = "", e.Live; e.Live {
 		a.gesture = e.control()
@@ -73,16 +79,25 @@ func (a *App) replace(e Event, s *script.Script) error {
 
 // begin starts another design. The one before it stays on the shelf, and one undo away.
 func (a *App) begin(s *script.Script) error {
-	a.save()
-	a.gesture = ""
-	if err := a.replace(Event{Action: "begin"}, s); err != nil {
+	run, err := sim.Replay(s, a.options)
+	if err != nil {
 		return err
 	}
-	a.key, a.stored, a.player = a.newKey(), "", nil
+	if a.notice = (notice{}); a.leave() && !a.failing {
+		a.tell("The design that you had is kept under Designs, and Undo brings it back.")
+	}
+	a.remember(state{a.run.Script, a.key})
+	a.run, a.player, a.gesture, a.dragging, a.unsaved, a.refusal = run, nil, "", false, true, refusal{}
+	a.moveTo(a.newKey())
+	a.changed(true)
 	a.stage.zoom, a.plots.chosen = 0, [2]string{}
 	a.listing.forget()
 	a.host.Reveal("listing-scroll", 0)
 	return nil
+}
+
+func (h *history) remember(before state) {
+	h.undo, h.redo = append(h.undo[max(0, len(h.undo)-mostUndoSteps+1):], before), nil
 }
 
 func (a *App) travel(from, to *[]state) error {
@@ -91,14 +106,17 @@ func (a *App) travel(from, to *[]state) error {
 	}
 	target, here, baseline := (*from)[len(*from)-1], state{a.run.Script, a.key}, digestOf(a.run)
 	if target.key != a.key {
-		a.save()
+		a.leave()
+		here.key = a.key
+	} else if err := a.holdForDraft(); err != nil {
+		return err
 	}
 	if err := a.load(target.script); err != nil {
 		return err
 	}
 	*from, *to = (*from)[:len(*from)-1], append(*to, here)
 	if target.key != a.key {
-		a.key, a.stored = target.key, a.host.Load(target.key)
+		a.moveTo(target.key)
 	}
 	a.gesture, a.dragging, a.unsaved, a.refusal, a.notice = "", false, true, refusal{}, notice{}
 	a.highlight(baseline)

@@ -20,6 +20,8 @@ type intake struct {
 	done float64
 	// again says that the request corrects the last reading, whose design it then replaces.
 	again bool
+	// adopted is the design as the last reading gave it.
+	adopted *script.Script
 	// previewed says that we added the demo picture.
 	previewed bool
 }
@@ -111,6 +113,9 @@ func (a *App) adopt(reading *handoff.Reading) error {
 	if module, err := sim.Find(s.Panel); err == nil && reading.Foreign && module == a.run.Module && s.Glass == nil {
 		s.Glass, s.Rating, s.Straps = old.Glass, old.Rating, old.Straps
 	}
+	if at := slices.IndexFunc(s.Ops, func(op script.Op) bool { return op.File != "" }); at >= 0 && s.Preamble == nil {
+		s.Preamble = []string{s.Ops[at].File} // which names it under Designs
+	}
 	run, err := sim.Replay(s, a.options)
 	if err != nil {
 		return err
@@ -119,9 +124,18 @@ func (a *App) adopt(reading *handoff.Reading) error {
 		s = s.WithPicture(script.Artwork{Source: "demo"})
 	}
 	if a.intake.again && a.intake.reading != nil && a.intake.reading.Error == "" {
-		return a.replace(Event{Action: "correct"}, s)
+		edited := old != a.intake.adopted
+		if err := a.replace(Event{Action: "correct"}, s); err != nil {
+			return err
+		}
+		if edited {
+			a.warn("the files were read again, without the changes that you made since; Undo brings those back")
+		}
+	} else if err := a.openScript(s); err != nil {
+		return err
 	}
-	return a.openScript(s)
+	a.intake.adopted = a.run.Script
+	return nil
 }
 
 // pastedName is what web/app/files.js calls the file that it makes of pasted text.

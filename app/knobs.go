@@ -167,12 +167,8 @@ func (a *App) chooseModule(e Event) error {
 		s.Art = old.Art
 		s.Art.Levels = nil
 	}
-	if err := a.begin(s); err != nil {
-		return err
-	}
-	a.intake.reading, a.notice, a.dialog = nil, notice{}, dialog{}
-	a.shareKey()
-	return nil
+	a.dialog = dialog{}
+	return a.openScript(s)
 }
 
 func (a *App) chooseBus(e Event) error {

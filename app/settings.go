@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lcdlab/lcdlab/internal/chip"
 	"github.com/lcdlab/lcdlab/internal/script"
 	"github.com/lcdlab/lcdlab/internal/sim"
 	"github.com/lcdlab/lcdlab/internal/tune"
@@ -129,8 +130,10 @@ func (a *App) changeSetting(e Event) error {
 	switch key.keyword {
 	case "temp", "angle", "light", "crosstalk":
 		return a.edit(e, func(run *sim.Run) error { run.Restage(s.Scene); return nil })
-	case "rating", "strap":
+	case "rating":
 		return a.refit(e, s)
+	case "strap":
+		return a.restrap(e, s)
 	case "glass":
 		if !slices.Contains([]string{"pitch", "dot", "colour"}, key.name) {
 			return a.refit(e, a.anchored(s))
@@ -150,10 +153,33 @@ func (a *App) anchored(s *script.Script) *script.Script {
 	}
 	if g.H != old.H && s.Rating != nil { // the rated duty was that of the old rows
 		rating := *s.Rating
-		rating.Duty, s.Rating = 0, &rating
+		if rating.Duty, s.Rating = 0, &rating; *a.run.Script.Rating == a.run.Module.Rating { // and so was all of the catalog's rating
+			s.Rating = nil
+		}
 	}
 	s.Glass = &g
 	return s
+}
+
+// restrap cuts the glass down to the outputs that new straps leave, and keeps the voltages on its dots if they change the duty.
+func (a *App) restrap(e Event, s *script.Script) error {
+	if s.Glass != nil {
+		g := *s.Glass
+		segs, coms, _ := a.run.Spec.Outputs(&chip.Setup{Straps: s.Straps})
+		g.W, g.H, g.Seg.First, g.Com.First = min(g.W, segs), min(g.H, coms), min(g.Seg.First, segs-1), min(g.Com.First, coms-1)
+		s.Glass = &g
+		s = a.anchored(s)
+	}
+	run, err := tune.Refit(s, a.options)
+	if err == nil && s.Rating == nil && run.Spec.Controls.Duty == nil && !run.Spec.Colour {
+		if err = tune.KeepContrast(run, a.run.RoomDrive(a.run.Regs)); err == nil {
+			run.Script.Calibration = nil
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return a.replace(e, run.Script)
 }
 
 // refit moves the design to other glass, and has the init follow.

@@ -1,6 +1,8 @@
 package app
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -8,6 +10,7 @@ import (
 	"time"
 
 	"github.com/lcdlab/lcdlab/internal/script"
+	"github.com/lcdlab/lcdlab/internal/sim"
 )
 
 // The browser's store, format 1. Each design is the text of its script under a
@@ -17,9 +20,11 @@ const (
 	designPrefix = "lcdlab.design."
 	// currentKey holds the key of the design that was last open.
 	currentKey = "lcdlab.current"
-	// draftKey holds text from the script editor that does not parse yet.
-	draftKey = "lcdlab.draft"
+	// draftPrefix is followed by the same time, and holds that design's text from the editor while it does not parse.
+	draftPrefix = "lcdlab.draft."
 )
+
+func draftKey(design string) string { return draftPrefix + strings.TrimPrefix(design, designPrefix) }
 
 // shelf is where the design is kept between visits.
 type shelf struct {
@@ -43,7 +48,7 @@ func init() {
 			if !strings.HasPrefix(e.Key, designPrefix) || e.Key == a.key {
 				return nil
 			}
-			return a.host.Store(e.Key, "")
+			return errors.Join(a.host.Store(e.Key, ""), a.host.Store(draftKey(e.Key), ""))
 		},
 	})
 }
@@ -51,6 +56,27 @@ func init() {
 func (a *App) newKey() string {
 	a.lastKey = max(a.lastKey+1, a.host.Now().UnixMilli())
 	return designPrefix + strconv.FormatInt(a.lastKey, 10)
+}
+
+// moveTo makes the design that is on show the one of a key, and leaves behind what belonged to the one before.
+func (a *App) moveTo(key string) {
+	a.key, a.stored, a.intake.reading, a.spareArt = key, a.host.Load(key), nil, script.Artwork{}
+	a.editor = editor{showing: a.editor.showing}
+	if draft := a.host.Load(draftKey(key)); draft != "" {
+		a.editor.resume(draft)
+	}
+}
+
+// leave saves the design before another takes its place, and reports whether it holds any work. A module that was only looked at is not kept.
+func (a *App) leave() (kept bool) {
+	a.save()
+	if s, err := demo(a.run.Module.ID); err == nil && a.editor.problem == nil && bytes.Equal(s.Format(), a.run.Script.Format()) {
+		if a.host.Load(a.key) == a.stored {
+			_ = a.host.Store(a.key, "") // at worst it stays on the shelf
+		}
+		return false
+	}
+	return true
 }
 
 // start brings back the last design, and then opens the link in Value, if there is one.
@@ -65,11 +91,8 @@ func (a *App) start(e Event) error {
 		if err != nil {
 			a.warn("your last design could not be opened, and is kept under Designs: " + err.Error())
 		} else {
-			a.key, a.stored = key, text
+			a.moveTo(key)
 		}
-	}
-	if draft := a.host.Load(draftKey); draft != "" {
-		a.editor.resume(draft)
 	}
 	if e.Value == "" {
 		return nil
@@ -88,48 +111,39 @@ func (a *App) openLink(fragment string) error {
 	return nil
 }
 
-// openScript begins a design from a file or a link, and saves it at once so that a reload keeps it.
+// openScript begins a design from a file, a link or the catalog, and saves it at once so that a reload keeps it.
 func (a *App) openScript(s *script.Script) error {
-	hadWork := a.stored != "" || a.unsaved
 	if err := a.begin(s); err != nil {
 		return err
 	}
-	a.intake.reading, a.notice = nil, notice{}
-	if hadWork {
-		a.tell("Opened. The design that you had is kept under Designs, and Undo brings it back.")
+	text := string(a.run.Script.Format())
+	for _, key := range a.designKeys() { // what is on the shelf already is not put there twice
+		if a.host.Load(key) == text {
+			a.moveTo(key)
+		}
 	}
-	a.shareKey()
 	a.save()
 	return nil
 }
 
-// shareKey keeps a design that is already on the shelf from being put there twice.
-func (a *App) shareKey() {
-	text := string(a.run.Script.Format())
-	for _, key := range a.designKeys() {
-		if a.host.Load(key) == text {
-			a.key, a.stored = key, text
-		}
-	}
-}
-
 func (a *App) reopen(e Event) error {
-	text := a.host.Load(e.Key)
-	s, err := script.Parse([]byte(text))
+	s, err := script.Parse([]byte(a.host.Load(e.Key)))
 	if err == nil {
 		err = a.begin(s)
 	}
 	if err != nil {
 		return err
 	}
-	a.key, a.stored, a.dialog, a.intake.reading = e.Key, text, dialog{}, nil
+	a.moveTo(e.Key)
+	a.dialog = dialog{}
 	a.save()
 	return nil
 }
 
 func (a *App) save() {
-	err := a.host.Store(draftKey, a.editor.unparsed())
-	if a.unsaved {
+	draft := a.editor.unparsed()
+	var err error
+	if a.unsaved || draft != "" && a.stored == "" {
 		if a.host.Load(a.key) != a.stored { // another tab has written it: keep both
 			a.key = a.newKey()
 		}
@@ -138,8 +152,9 @@ func (a *App) save() {
 			a.stored, a.unsaved = text, false
 			err = a.host.Store(currentKey, a.key)
 		}
-	} else if a.editor.unparsed() == "" {
-		return
+	}
+	if err == nil && draft != a.host.Load(draftKey(a.key)) {
+		err = a.host.Store(draftKey(a.key), draft)
 	}
 	if err != nil && !a.failing {
 		a.warn("this browser will not keep your design (" + err.Error() + "). Save it as a file under Export, or delete old ones under Designs")
@@ -155,15 +170,20 @@ func (a *App) designKeys() []string {
 	return keys
 }
 
-// describeStored names a design by its module and the time at which it began, without parsing all of it.
+// describeStored names a design by its first comment, its module and the time at which it began, without parsing all of it.
 func (a *App) describeStored(key string) string {
-	what := "a design"
+	title, what := "", "a design"
 	for line := range strings.Lines(a.host.Load(key)) {
+		if comment, ok := strings.CutPrefix(line, "# "); ok && title == "" {
+			title = shorten(strings.TrimSpace(comment), 60) + ": "
+		}
 		if panel, ok := strings.CutPrefix(line, "panel "); ok {
-			what = strings.TrimSpace(panel)
+			if module, err := sim.Find(panel); err == nil {
+				what = module.ID
+			}
 			break
 		}
 	}
 	millis, _ := strconv.ParseInt(strings.TrimPrefix(key, designPrefix), 10, 64)
-	return what + ", begun " + time.UnixMilli(millis).Format("2 Jan 2006 15:04")
+	return title + what + ", begun " + time.UnixMilli(millis).Format("2 Jan 2006 15:04:05")
 }

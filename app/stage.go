@@ -190,7 +190,7 @@ func (a *App) paintStage() {
 		} else {
 			dots = p.screen.Draw(run, s.view)
 		}
-		p.pixels = render.Reuse(p.pixels, s.arrange(p, run, len(runs)))
+		p.pixels = render.Reuse(p.pixels, s.arrange(p, run, len(runs), s.sideBySide(runs[0])))
 		p.screen.Enlarge(p.pixels, dots, p.grid)
 	}
 	a.show("panes", a.panesView())
@@ -200,10 +200,10 @@ func (a *App) paintStage() {
 }
 
 // arrange gives a pane its grid and its size on the page, and returns its size in pixels.
-func (s *stage) arrange(p *pane, run *sim.Run, panes int) image.Point {
+func (s *stage) arrange(p *pane, run *sim.Run, panes int, sideBySide bool) image.Point {
 	const caption, between = 26, 16
 	room, size := [2]float64{s.width - bezel, s.height - bezel}, run.Size(s.view)
-	if panes > 1 && s.sideBySide(run) {
+	if panes > 1 && sideBySide {
 		room = [2]float64{(s.width-between)/2 - bezel, room[1] - caption}
 	} else if panes > 1 {
 		room[1] = (s.height-between)/2 - bezel - caption
@@ -222,8 +222,12 @@ func (s *stage) arrange(p *pane, run *sim.Run, panes int) image.Point {
 	canvas := whole(scale)
 	p.grid.Origin = canvas.Sub(image.Pt(p.grid.Cell.X*size.X, p.grid.Cell.Y*size.Y)).Div(2)
 	if shrink == 1 && !s.trueSize {
-		canvas.X, p.grid.Origin.X = window(canvas.X, p.grid.Origin.X, room[0], p.grid.Cell.X, &s.centre[0])
-		canvas.Y, p.grid.Origin.Y = window(canvas.Y, p.grid.Origin.Y, room[1], p.grid.Cell.Y, &s.centre[1])
+		centre := s.centre
+		canvas.X, p.grid.Origin.X = window(canvas.X, p.grid.Origin.X, room[0], p.grid.Cell.X, &centre[0])
+		canvas.Y, p.grid.Origin.Y = window(canvas.Y, p.grid.Origin.Y, room[1], p.grid.Cell.Y, &centre[1])
+		if p == &s.panes[0] { // smaller glass beside it must not hold the view back
+			s.centre = centre
+		}
 	} else { // gaps would beat against the browser's resampling
 		p.grid.FillX, p.grid.FillY = 1, 1
 	}

@@ -137,9 +137,10 @@ func changesTable(changes []compare.Difference, left, right string) g.Node {
 	if len(changes) == 0 {
 		return nil
 	}
+	cell := func(text string) g.Node { return h.Td(h.Title(text), g.Text(shorten(text, 36))) }
 	return h.Div(h.Class("changes"), h.TabIndex("0"), h.Role("group"), h.Aria("label", left+" and "+right), h.Table(
 		h.THead(h.Tr(h.Th(g.Text("What")), h.Th(g.Text(left)), h.Th(g.Text(right)))),
 		h.TBody(g.Map(changes, func(d compare.Difference) g.Node {
-			return h.Tr(h.Th(g.Attr("scope", "row"), g.Text(capital(d.What))), h.Td(g.Text(d.A)), h.Td(g.Text(d.B)))
+			return h.Tr(h.Th(g.Attr("scope", "row"), g.Text(capital(d.What))), cell(d.A), cell(d.B))
 		}))))
 }

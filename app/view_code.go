@@ -23,6 +23,9 @@ func (a *App) codeHeadView() g.Node {
 	if errors > 0 {
 		badge = h.Span(h.ID("badge"), h.Class("badge bad"), h.Role("status"), g.Text(count(errors, "error", "errors")))
 	}
+	if a.editor.problem != nil {
+		badge = h.Span(h.ID("badge"), h.Class("badge bad"), h.Role("status"), g.Text("Text not applied"))
+	}
 	return g.Group{
 		h.H2(g.Text("Sequence")), badge,
 		h.Div(h.Class("segments"), h.Role("group"), h.Aria("label", "Show the sequence as"),

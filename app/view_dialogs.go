@@ -38,7 +38,9 @@ func (a *App) dialogView() g.Node {
 	}
 	return g.Group{
 		div("dialog-head", h.H2(h.ID("dialog-title"), g.Text(title)), iconButton("close", "Close", "dialog", "")),
-		h.Div(g.If(a.notice.problem, problem(a.notice.text))),
+		h.Div(g.If(a.notice.problem, problem(a.notice.text)),
+			g.If(a.editor.problem != nil && slices.Contains([]string{"export", "share", "embed"}, a.dialog.name),
+				problem("The script's text has an error. This is the last script that could be read."))),
 		div("dialog-content", body),
 	}
 }

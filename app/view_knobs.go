@@ -97,8 +97,13 @@ func (a *App) ratedBand(knob chip.Knob, low, high float64) (track, words g.Node)
 		source = origin.Owner
 	}
 	share := func(volts float64) float64 { return min(max((volts-low)/(high-low), 0), 1) }
-	return h.Style(fmt.Sprintf("--from:%.4f;--to:%.4f", share(o.Rating.Min), share(o.Rating.Max))),
-		h.P(h.Class("hint rated"), g.Textf("Rated %.3g to %.3g V ", o.Rating.Min, o.Rating.Max), tag(source))
+	d := a.run.RoomDrive(a.run.Regs)
+	from, to := o.Band(&d)
+	text := g.Group{g.Textf("Rated %.3g to %.3g V ", o.Rating.Min, o.Rating.Max), tag(source)}
+	if !o.AsRated(&d) {
+		text = append(g.Group{g.Textf("%.3g to %.3g V for this bias and duty. ", from, to)}, text...)
+	}
+	return h.Style(fmt.Sprintf("--from:%.4f;--to:%.4f", share(from), share(to))), h.P(h.Class("hint rated"), text)
 }
 
 // levelsView is the keyboard's way to the levels that can be dragged on the gray curve.

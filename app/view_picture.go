@@ -24,7 +24,7 @@ func (a *App) pictureView() g.Node {
 		sources = append(sources, choice{"image", "Your image"})
 	}
 	var texts g.Group
-	for i, text := range art.Texts {
+	for i, text := range a.run.Script.Art.Texts {
 		texts = append(texts, a.textView(strconv.Itoa(i), text))
 	}
 	return g.Group{
@@ -46,7 +46,7 @@ func (a *App) imageView(art script.Artwork) g.Node {
 	cuts, _ := cropped(art)
 	var crops g.Group
 	for i, side := range cropSides {
-		crops = append(crops, row("Crop "+side, slider("art", side, math.Round(cuts[i]), 0, 90, 1)))
+		crops = append(crops, row("Crop "+side, slider("art", side, math.Round(cuts[stored(art, i)]), 0, 90, 1)))
 	}
 	return g.Group{
 		row("Fit", picker("art", "fit", cmp.Or(art.Fit, "contain"), []choice{{"contain", "Whole image"}, {"cover", "Fill the glass"}, {"stretch", "Stretch"}, {"none", "Pixel for dot"}})),

@@ -232,7 +232,10 @@ func FixAll(run *sim.Run) (*sim.Run, []Finding, error) {
 		}
 		run = next
 	}
-	return run, mended, nil
+	left := inOrder(run)
+	return run, slices.DeleteFunc(mended, func(tried Finding) bool {
+		return slices.ContainsFunc(left, func(f Finding) bool { return f.Rule == tried.Rule && f.Severity > chip.Note })
+	}), nil
 }
 
 // inOrder gives every finding, consequences included, with the causes first.

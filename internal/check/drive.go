@@ -191,11 +191,9 @@ func (c *checker) vopNeverSet(d *chip.Drive) bool {
 	return true
 }
 
-// band is the rated band, moved to where this bias and duty put the best Vop.
 func (c *checker) band(d *chip.Drive) (low, high float64) {
-	rating := c.Optics.Rating
-	scale := c.Optics.Cell.BestVop(d.Bias, d.Duty) / rating.Vop
-	return scale*rating.Min - slack, scale*rating.Max + slack
+	low, high = c.Optics.Band(d)
+	return low - slack, high + slack
 }
 
 // multiplex finds a Vop that is right for the glass, with a bias or duty that is not.
@@ -206,8 +204,10 @@ func (c *checker) multiplex(d *chip.Drive) bool {
 	}
 	f, step := c.onGlass("bias-mismatch", *d), c.SetBy(controls.Bias)
 	best := c.Optics.Cell.BestVop(d.Bias, d.Duty)
+	rebiased := c.Regs.Clone()
+	tune.SetMultiplex(c.Run, rebiased, rating.Bias, d.Duty)
 	switch {
-	case d.Bias != rating.Bias:
+	case d.Bias != rating.Bias && c.RoomDrive(rebiased).Bias == rating.Bias:
 		f.Cause = fmt.Sprintf("the bias is 1/%d, and %.2f V suits the rated 1/%d; at 1/%d the glass wants %.2f V", d.Bias, d.Asked, rating.Bias, d.Bias, best)
 		f.Remedy = fmt.Sprintf("Set the bias to 1/%d", rating.Bias)
 		f.Fix = c.reaching(func(regs chip.Regs) { tune.SetMultiplex(c.Run, regs, rating.Bias, d.Duty) })

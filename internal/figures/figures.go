@@ -77,6 +77,9 @@ func contrast(run *sim.Run) plot.Figure {
 	if !o.Guessed {
 		chart.Bands = []plot.Band{{Name: "rated", From: o.Rating.Min, To: o.Rating.Max}}
 	}
+	if low, high := o.Band(&d); !o.AsRated(&d) {
+		chart.Bands = []plot.Band{{Name: "for this bias and duty", From: low, To: high}}
+	}
 	return chart
 }
 

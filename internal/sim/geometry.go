@@ -110,6 +110,24 @@ func (b *Board) place(regs chip.Regs) chip.Placed {
 	return p
 }
 
+// PictureAt is the pixel of the host's picture that a dot of the glass shows, through mirrors and scrolling.
+func (b *Board) PictureAt(regs chip.Regs, dot image.Point) image.Point {
+	segs, coms, _ := b.Module.Chip.Outputs(&b.setup)
+	scan, layout, p := b.Scan(regs), b.Layout(regs), b.place(regs)
+	host := image.Pt(b.RAMColumn(scan, min(max(dot.X, 0), len(b.Segs)-1)), scan.Rows[b.Coms[min(max(dot.Y, 0), len(b.Coms)-1)]])
+	if layout.RAMFlipX {
+		host.X = segs - 1 - host.X
+	}
+	if layout.RAMFlipY {
+		host.Y = coms - 1 - host.Y
+	}
+	if layout.Transposed {
+		host.X, host.Y = host.Y, host.X
+	}
+	x, _ := slices.BinarySearch(p.Columns, host.X)
+	return image.Pt(x, host.Y-p.Rows[0])
+}
+
 func upTo(n int) []int {
 	list := make([]int, n)
 	for i := range list {

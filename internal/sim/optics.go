@@ -210,3 +210,14 @@ func (r *Run) PresentLevels() []float64 {
 	}
 	return levels
 }
+
+// Band is the rated band of passive glass, moved to where the bias and duty of a drive put the best Vop.
+func (o *Optics) Band(d *chip.Drive) (low, high float64) {
+	scale := o.Cell.BestVop(d.Bias, d.Duty) / o.Rating.Vop
+	return scale * o.Rating.Min, scale * o.Rating.Max
+}
+
+// AsRated reports whether a passive drive has the rated bias and duty.
+func (o *Optics) AsRated(d *chip.Drive) bool {
+	return d.Bias == o.Rating.Bias && d.Duty == o.Rating.Duty
+}

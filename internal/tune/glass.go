@@ -49,7 +49,11 @@ func ratedDrive(run *sim.Run, regs chip.Regs) {
 	if rating := run.Script.Rating; rating != nil {
 		SetMultiplex(run, regs, cmp.Or(rating.Bias, d.Bias), cmp.Or(rating.Duty, d.Duty))
 		CoverRows(run, regs)
-		SetRatedVop(run, regs, rating.Vop)
+		vop := rating.Vop
+		if reached := run.RoomDrive(regs); rating.Bias != 0 && rating.Duty != 0 { // straps or rows may rule the rated ones out
+			vop = run.Optics.Cell.BestVop(reached.Bias, reached.Duty)
+		}
+		SetRatedVop(run, regs, vop)
 	} else if known := run.Module.Rating; d.Duty < known.Duty {
 		const margin = 0.1 // for the rounding of Vop to its steps
 		cell, lines := run.CatalogOptics().Cell, d.Duty

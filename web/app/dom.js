@@ -9,6 +9,9 @@ export function hold(control) {
   held = control;
 }
 
+/** @param {EventTarget} control */
+export const isHeld = (control) => control === held;
+
 /** Makes an element hold some HTML. It changes the nodes that are there, so focus, scrolling and canvases stay. @param {string} id @param {string} html */
 export function show(id, html) {
   const target = document.getElementById(id);

@@ -1,6 +1,6 @@
 // Turns what the user does into events. A control names its own in data-on, as action:key.
 
-import { hold } from "./dom.js";
+import { hold, isHeld } from "./dom.js";
 import { send } from "./engine.js";
 import { cancelImport, pick, readText } from "./files.js";
 import { store } from "./output.js";
@@ -78,7 +78,8 @@ function pressed(event) {
   const typing = target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type === "text");
   const arrow = arrows[event.key];
   const letter = event.key.toLowerCase();
-  if ((event.ctrlKey || event.metaKey) && !typing && (letter === "z" || letter === "y")) {
+  const hasOwnUndo = target instanceof HTMLTextAreaElement || (typing && isHeld(target));
+  if ((event.ctrlKey || event.metaKey) && !hasOwnUndo && (letter === "z" || letter === "y")) {
     send(letter === "y" || event.shiftKey ? "redo" : "undo");
   } else if (event.ctrlKey || event.metaKey || event.altKey) {
     return;
