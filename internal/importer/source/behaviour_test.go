@@ -251,3 +251,18 @@ func TestAnUnknownByteIsNeverShiftedOutAsZero(t *testing.T) {
 void init() { uint8_t all[] = { 0xA2, RATIO, 0x2F, 0xAF }; shift(all, 4); }`, Options{})
 	wantOps(t, r, "cA2 unread c2FAF")
 }
+
+func TestGuessesAboutResetAreNoted(t *testing.T) {
+	r := pasted(t, "void init() { frobnicate();\nP1_4 = 0; delay_ms(1); P1_4 = 1;\ncmd(0xA2); cmd(0x2F); cmd(0xAF); }", Options{})
+	wantOps(t, r, "reset cA22FAF")
+	if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, "line 2") || !strings.Contains(notes, "frobnicate") {
+		t.Errorf("notes %v", r.Notes)
+	}
+}
+
+func TestANULNamesItsLine(t *testing.T) {
+	_, err := Import([]File{{"a.c", []byte("void init() {\n  cmd(0xA2);\n  cmd(\x00);\n}")}}, Options{})
+	if refusal, ok := errors.AsType[*script.Error](err); !ok || refusal.File != "a.c" || refusal.Line != 3 {
+		t.Errorf("got %v", err)
+	}
+}

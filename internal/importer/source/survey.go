@@ -87,7 +87,8 @@ func (s *search) seek(p *program, start start, define string) {
 	}
 }
 
-// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over.
+// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over,
+// as does one that makes any more to another chip.
 func (s *search) branches(usual *attempt) *attempt {
 	chosen := usual
 	var notes []string
@@ -103,7 +104,7 @@ func (s *search) branches(usual *attempt) *attempt {
 			if a == nil || a.fit.Print == usual.fit.Print {
 				continue
 			}
-			if matters = matters || a.sensible(); a.sense > chosen.sense+3 {
+			if matters = matters || a.sensible(); a.sense > chosen.sense+3 || a.fit.Module != usual.fit.Module && a.sensible() && a.sense > chosen.sense {
 				chosen = a
 			}
 		}

@@ -56,6 +56,11 @@ func Load(parsed *syntax.Program) *Program {
 			case syntax.Declare:
 				p.keep(n.Text, n.Kids[0])
 			case syntax.Call:
+				for _, argument := range n.Kids[1:] {
+					if argument != nil && argument.Kind == syntax.Call && len(n.Kids) > 2 {
+						p.kept[argument] = true
+					}
+				}
 				// What a function's own helpers pass it is not how it is first called.
 				if name := n.Kids[0].Text; p.callers[name] == nil && name != f.Name && !calls[[2]string{name, f.Name}] && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) {
 					p.callers[name] = n

@@ -223,7 +223,7 @@ type Event struct {
 	Guessed bool
 	// Operand marks a call within arithmetic.
 	Operand bool
-	// Kept marks a call whose result is stored, and not as a status.
+	// Kept marks a call whose result is stored or is one of several arguments, and is no status.
 	Kept  bool
 	Name  string
 	Site  *syntax.Node

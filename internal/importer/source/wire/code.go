@@ -32,8 +32,8 @@ type Code struct {
 	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
 	namelessDC string
 	// namelessReset is the same for reset.
-	namelessReset string
-	arduino, mbed bool
+	namelessReset           string
+	arduino, mbed, framebuf bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
 }
@@ -114,6 +114,7 @@ func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *
 		})
 	}
 	c.arduino, c.mbed = mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), mentions("mbed")
+	c.framebuf = mentions("framebuf")
 	c.operandsAsCommands = mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()

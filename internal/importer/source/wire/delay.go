@@ -27,7 +27,7 @@ var units = map[string]time.Duration{
 	"milli": time.Millisecond, "millisecond": time.Millisecond, "milliseconds": time.Millisecond, "delayms": time.Millisecond,
 	"us": time.Microsecond, "u": time.Microsecond, "usec": time.Microsecond, "usecs": time.Microsecond, "micros": time.Microsecond,
 	"micro": time.Microsecond, "microsecond": time.Microsecond, "microseconds": time.Microsecond, "delayus": time.Microsecond,
-	"ns": 1, "n": 1, "nanos": 1, "s": time.Second, "sec": time.Second, "seconds": time.Second,
+	"ns": 1, "n": 1, "nanos": 1, "s": time.Second, "sec": time.Second, "second": time.Second, "seconds": time.Second, "nano": 1,
 }
 
 // platformDelays are the delays whose unit is fixed by a platform, and not in the name.
@@ -57,6 +57,9 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 		words := c.names.of(spelling).words
 		for i := len(words) - 1; i >= 0; i-- {
 			if unit, ok := units[words[i]]; ok {
+				if unit == time.Second && i > 0 && units[words[i-1]] != 0 && len(words[i-1]) > 2 { // MicroSeconds
+					continue
+				}
 				if times, err := strconv.Atoi(words[max(i-1, 0)]); err == nil && times > 0 && times <= 1000 {
 					unit *= time.Duration(times)
 				}

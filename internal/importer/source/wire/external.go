@@ -15,18 +15,22 @@ type outsider struct {
 	whole, verb name
 	payload
 	lang syntax.Language
+	// framebuf says that the files use MicroPython's frame buffer.
+	framebuf bool
 }
 
 // external reads a call from its name and its arguments alone.
 func (c *Code) external(e *run.Event) []*part {
-	o := outsider{e, c.names.of(e.Name), c.names.of(method(e.Name)), c.payloadOf(e), c.program.Top.Lang}
+	o := outsider{e, c.names.of(e.Name), c.names.of(method(e.Name)), c.payloadOf(e), c.program.Top.Lang, c.framebuf}
 	switch {
 	case e.Site.Kind == syntax.Declare, o.takesTable():
 		return []*part{c.opaque(e)}
-	case o.constructs(), e.Operand && strings.ToUpper(e.Name) == e.Name && !o.verb.any(saysSend): // a macro that makes a number
+	case o.constructs(), (e.Operand || e.Kept && !o.verb.any(saysCommand|saysData|saysRegister)) && strings.ToUpper(e.Name) == e.Name && !o.verb.any(saysSend): // a macro that makes a number
 		return nil
 	case o.waits():
 		return c.delay(e, nil)
+	case len(e.Args) == 0 && len(o.verb.words) == 3 && o.verb.has("gpio") && o.verb.words[1] == "reset" && o.verb.any(saysDisplay):
+		return pulse(e) // GPIO_ResetLcd
 	}
 	if pin := c.pinCall(e, nil); pin != nil {
 		return c.notePins(pin)
@@ -41,7 +45,7 @@ func (c *Code) external(e *run.Event) []*part {
 	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup):
 		return []*part{undefined(e)}
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
-		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}
+		return pulse(e)
 	case o.setsUpHost():
 		return nil
 	case !o.empty() && !o.verb.any(saysDrawing):
@@ -79,7 +83,8 @@ func (o outsider) waits() bool {
 	const longestFlag = 1
 	asleep := o.verb.has("sleep") && (o.verb.has("out", "in", "exit", "enter", "mode") ||
 		o.whole.any(saysDisplay) && (len(o.Args) == 0 || o.Args[len(o.Args)-1].N <= longestFlag))
-	return o.verb.any(saysDelay) && !o.sends() && !asleep
+	inUnits := o.whole.any(saysDelay) && units[o.verb.last()] != 0 // delay::ms(5)
+	return (o.verb.any(saysDelay) || inUnits) && !o.sends() && !asleep
 }
 
 // constructs reports whether the call makes an object, or converts to a type from elsewhere.
@@ -105,6 +110,8 @@ func (o outsider) isAside() bool {
 	case strings.HasPrefix(o.Name, "Serial"), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
 		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
 		return true
+	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
+		return true
 	case !o.sends() && (o.whole.any(saysPin) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
 		return true
 	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
@@ -113,6 +120,12 @@ func (o outsider) isAside() bool {
 		return false
 	}
 	return o.whole.any(saysAside) && (!o.sends() || !o.whole.any(saysDisplay|saysSPI|saysI2C))
+}
+
+// isHostRegister reports whether a CMSIS register sets up pins or clocks.
+func isHostRegister(path string) bool {
+	unit, register, _ := strings.Cut(path, ".")
+	return unit == "RCC" || unit == "AFIO" || strings.HasPrefix(unit, "GPIO") && !slices.Contains([]string{"ODR", "BSRR", "BRR"}, register)
 }
 
 // fetches reports whether the call is made for its result: a handle, a buffer or a setting.
@@ -125,9 +138,10 @@ func (o outsider) drawsInMemory() bool {
 	if o.whole.any(saysSend|saysCommand|saysSPI|saysI2C) || o.whole.has("flush", "show", "dirty", "refresh", "display") {
 		return false
 	}
-	isMethod := len(o.whole.words) > len(o.verb.words)
-	return o.verb.any(saysSet) && o.verb.has("text", "font") || o.verb.has("bounding") ||
-		isMethod && slices.Contains([]string{"fb", "fbuf", "framebuf", "image", "canvas"}, o.whole.words[0]) ||
+	// Any other drawing changes what is sent later, so it stays unread.
+	blanks := o.framebuf && method(o.Name) == "fill" && len(o.Args) == 1 && o.Args[0].Kind == run.Int && o.Args[0].N == 0
+	return o.verb.any(saysSet) && o.verb.has("text", "font") || o.verb.has("bounding", "foreground", "background") ||
+		blanks ||
 		o.verb.any(saysInit) && o.verb.has("graphics", "gfx", "font", "fonts")
 }
 
@@ -138,7 +152,7 @@ func (o outsider) setsUpHost() bool {
 		return o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
 	case o.whole.any(saysPort | pinSenses):
 		return true
-	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "interface", "helper", "memory"):
+	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "lines", "interface", "helper", "memory", "internal", "buffer"):
 		return true
 	case o.whole.any(saysDisplay | saysDrawing):
 		return false

@@ -93,7 +93,10 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		beats, _ := w.unframe()
 		fit := &Fit{Module: module, code: c, hypothesis: h}
 		port := fit.port(beats)
-		fit.judge(resize(beats, chip, port), port)
+		judged := port
+		// A chip with registers keeps the last byte of each pair, so a byte-wide bus can carry words.
+		judged.Wide = port.Wide || port.Framing == bus.Parallel && chip.hasRegisters() && inPairs(beats)
+		fit.judge(resize(beats, chip, judged), port)
 		fit.Sense -= 0.5 * float64(min(w.misfits, 8))
 		if h.framing != unframed && !chip.speaks(busFramings[h.framing]) && h.framing != startBytes {
 			fit.Sense -= 2

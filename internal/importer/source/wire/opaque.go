@@ -15,6 +15,9 @@ func (w *walker) opaque(p *part) {
 	if p.fn.counted && len(load.scalars) > 1 {
 		load.scalars = slices.Delete(slices.Clone(load.scalars), 1, 2)
 	}
+	if p.fn.numbered && len(load.scalars) > 1 {
+		load.scalars = load.scalars[:len(load.scalars)-1]
+	}
 	if w.skim && (len(load.list) > longestTable || len(load.list) > bulky && (role == Data || w.dc == high)) {
 		load.list = load.list[:bulky]
 	}

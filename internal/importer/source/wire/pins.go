@@ -232,6 +232,7 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	}
 	owner, _, _ := strings.Cut(e.Name, ".")
 	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}}) + c.jobOf(value.Names())
+	key = strings.Replace(key, "_BSRR_BR", "_BSRR_BS", 1) // CMSIS has two names for each pin
 	for _, identifier := range value.Names() {
 		which := c.pinIn([]string{identifier})
 		if which != 0 && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {

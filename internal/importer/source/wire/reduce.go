@@ -252,7 +252,7 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return c.notePins(pin), true
 	}
 	if n.any(saysReset) && len(e.Inner) == 0 && !n.any(saysSoft) && len(e.Args) == 0 && isStub(e) {
-		return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}, true
+		return pulse(e), true
 	}
 	return nil, false
 }

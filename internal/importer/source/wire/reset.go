@@ -56,6 +56,11 @@ func (c *Code) findReset() {
 	}
 }
 
+// pulse is a call that is a reset by its name.
+func pulse(e *run.Event) []*part {
+	return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}
+}
+
 // namedReset reads a function called reset that does something, waits and undoes it, on a pin that has no name.
 func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
 	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 ||
@@ -70,6 +75,5 @@ func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, o
 	if first < 0 || len(having(c.reduceAll(e.Inner[first:last]), pause)) == 0 {
 		return nil, false
 	}
-	pulse := &part{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}
-	return slices.Concat(c.reduceAll(e.Inner[:first]), []*part{pulse}, c.reduceAll(e.Inner[last+1:])), true
+	return slices.Concat(c.reduceAll(e.Inner[:first]), pulse(e), c.reduceAll(e.Inner[last+1:])), true
 }

@@ -61,6 +61,8 @@ type function struct {
 	opaque, nameless, sink bool
 	// counted: its second argument is the number of those after it.
 	counted bool
+	// numbered: its last argument says which display, and is not sent.
+	numbered bool
 	// choices are the roles that it may have, the likeliest first.
 	choices []Role
 }
@@ -92,7 +94,11 @@ func (c *Code) weighFunctions() {
 	named := slices.ContainsFunc(c.functions, func(f *function) bool {
 		return !f.nameless && c.given[f.title] == "" && f.name.side() != data || c.given[f.title] == CommandThenData
 	})
+	numbers := slices.ContainsFunc(c.functions, func(f *function) bool {
+		return f.name.any(saysCommand) && f.name.any(saysData) && len(f.calls) > 3 && f.endsInZero(3)
+	})
 	for _, f := range c.functions {
+		f.numbered = numbers && (f.endsInZero(3) && f.name.side() == either || f.endsInZero(2) && f.name.side() != either)
 		f.counted = f.every(func(p payload) bool { return len(p.scalars) > 1 && p.scalars[1].N == int64(len(p.values())-2) }) &&
 			f.some(func(p payload) bool { return len(p.values()) > 2 })
 		switch given := c.given[f.title]; {
@@ -106,6 +112,13 @@ func (c *Code) weighFunctions() {
 			f.choices = c.choicesFor(f)
 		}
 	}
+}
+
+// endsInZero reports whether every call has so many arguments, the last being 0.
+func (f *function) endsInZero(count int) bool {
+	return f.every(func(p payload) bool {
+		return !p.listed && len(p.scalars) == count && p.scalars[count-1].Kind == run.Int && p.scalars[count-1].N == 0
+	})
 }
 
 func (f *function) some(test func(payload) bool) bool { return slices.ContainsFunc(f.calls, test) }
@@ -126,6 +139,9 @@ func (c *Code) choicesFor(f *function) []Role {
 	side := f.name.side()
 	isBus := linkOf(c.names.of(f.title)) != anyLink && side != command && !f.name.any(saysCommand|saysRegister)
 	flags, sure := c.flagRoles(f)
+	if f.numbered {
+		flags, sure = nil, false
+	}
 	switch {
 	case f.event.Site.Kind == syntax.Declare:
 		return tableRoles()

@@ -265,11 +265,11 @@ func (w *walker) resetPin(p *part) {
 		w.held = len(w.beats)
 		w.beats = append(w.beats, beat{kind: reset, at: p.at, from: p})
 	case p.level == high && w.held >= 0:
-		pulse := &w.beats[w.held]
+		whole := &w.beats[w.held]
 		for i := w.held + 1; i < len(w.beats); i++ {
 			if b := &w.beats[i]; b.kind == pause {
 				if b.from == nil || b.from.doubt == certain {
-					pulse.value += b.value
+					whole.value += b.value
 				}
 				*b = beat{kind: edge, soft: true}
 			}

@@ -85,7 +85,7 @@ var vocabulary = index(map[sense]string{
 		unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
 		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti`,
-	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os",
+	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os task bcm wiring",
 	saysDisplay: "lcd glcd lcm tft disp display screen panel",
 	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
 	saysLength:  "len length size count cnt num n sizeof",
