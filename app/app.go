@@ -4,6 +4,7 @@ package app
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
 	"time"
@@ -207,11 +208,24 @@ func (a *App) frame(e Event) error {
 
 func (a *App) long() bool {
 	const steps, bytes = 5000, 1 << 20
-	total := 0
-	for _, op := range a.run.Ops[:min(len(a.run.Ops), steps)] {
-		total += len(op.Bytes)
+	return len(a.run.Steps) > steps || a.traffic() > bytes
+}
+
+// traffic counts the bytes that the script's own lines send.
+func (a *App) traffic() (total int) {
+	for i := range a.run.Script.Ops {
+		total += len(a.run.Script.Ops[i].Bytes)
 	}
-	return len(a.run.Steps) > steps || total > bytes
+	return total
+}
+
+// formatted is the design as text. A long capture is not written out, which would freeze the page and fit in no store.
+func (a *App) formatted() (string, error) {
+	const mostTraffic = 4 << 20
+	if a.traffic() > mostTraffic {
+		return "", errors.New("it is too large")
+	}
+	return string(a.run.Script.Format()), nil
 }
 
 func (a *App) check() { a.findings, a.unchecked = check.Run(a.run), false }

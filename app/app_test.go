@@ -510,3 +510,11 @@ func TestArtworkIsEditedAsItIsSeen(t *testing.T) {
 		t.Error("a scrolled text is not caught where it shows")
 	}
 }
+
+func TestAHugeDesignIsShownButNotStored(t *testing.T) {
+	r := newRig(t)
+	r.give("huge.lcd", "panel hx8347\ncmd 0022\ndata F800*3000000\n")
+	r.expect("notice", "will not keep your design", "too large")
+	r.do("tab", "script", "")
+	r.expect("editor", "too long to edit here")
+}

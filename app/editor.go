@@ -70,7 +70,8 @@ func splitAssets(text []byte) (body, assets string) {
 
 func (a *App) scriptText() string {
 	if ed := &a.editor; !ed.fresh {
-		ed.text, ed.assets = splitAssets(a.run.Script.Format())
+		text, _ := a.formatted()
+		ed.text, ed.assets = splitAssets([]byte(text))
 		ed.fresh = true
 	}
 	return a.editor.text

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -70,7 +69,8 @@ func (a *App) moveTo(key string) {
 // leave saves the design before another takes its place, and reports whether it holds any work. A module that was only looked at is not kept.
 func (a *App) leave() (kept bool) {
 	a.save()
-	if s, err := demo(a.run.Module.ID); err == nil && a.editor.problem == nil && bytes.Equal(s.Format(), a.run.Script.Format()) {
+	text, _ := a.formatted()
+	if s, err := demo(a.run.Module.ID); err == nil && a.editor.problem == nil && string(s.Format()) == text {
 		if a.host.Load(a.key) == a.stored {
 			_ = a.host.Store(a.key, "") // at worst it stays on the shelf
 		}
@@ -116,7 +116,7 @@ func (a *App) openScript(s *script.Script) error {
 	if err := a.begin(s); err != nil {
 		return err
 	}
-	text := string(a.run.Script.Format())
+	text, _ := a.formatted()
 	for _, key := range a.designKeys() { // what is on the shelf already is not put there twice
 		if a.host.Load(key) == text {
 			a.moveTo(key)
@@ -147,8 +147,11 @@ func (a *App) save() {
 		if a.host.Load(a.key) != a.stored { // another tab has written it: keep both
 			a.key = a.newKey()
 		}
-		text := string(a.run.Script.Format())
-		if err = a.host.Store(a.key, text); err == nil {
+		var text string
+		if text, err = a.formatted(); err == nil {
+			err = a.host.Store(a.key, text)
+		}
+		if err == nil {
 			a.stored, a.unsaved = text, false
 			err = a.host.Store(currentKey, a.key)
 		}

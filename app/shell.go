@@ -12,10 +12,7 @@ import (
 
 // Shell is the page as it first shows, before the wasm has come: the opening design, with a poster for its glass.
 func Shell() string {
-	a := New(Host{
-		Show: func(string, string) {}, Paint: func(string, *image.RGBA) {}, Reveal: func(string, float64) {}, Wake: func() {},
-		Load: func(string) string { return "" }, Keys: func() []string { return nil }, Now: time.Now,
-	})
+	a := New(quietHost())
 	a.drawUrgent()
 	a.drawRest()
 	return toHTML(h.Doctype(h.HTML(h.Lang("en"), head(), a.body())))
@@ -23,8 +20,16 @@ func Shell() string {
 
 // Poster is the PNG that stands for the glass in Shell.
 func Poster() ([]byte, error) {
-	file, err := pngFile("", new(sim.Screen).Picture(New(Host{}).run, sim.Glass, 5, true))
+	file, err := pngFile("", new(sim.Screen).Picture(New(quietHost()).run, sim.Glass, 5, true))
 	return file.Content, err
+}
+
+// quietHost shows nothing and keeps nothing.
+func quietHost() Host {
+	return Host{
+		Show: func(string, string) {}, Paint: func(string, *image.RGBA) {}, Reveal: func(string, float64) {}, Wake: func() {},
+		Load: func(string) string { return "" }, Store: func(string, string) error { return nil }, Keys: func() []string { return nil }, Now: time.Now,
+	}
 }
 
 func head() g.Node {

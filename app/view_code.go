@@ -115,7 +115,7 @@ func (a *App) editorView() g.Node {
 		return nil
 	}
 	text := a.scriptText()
-	if len(text) > mostEditable {
+	if len(text) > mostEditable || text == "" && ed.problem == nil && len(a.run.Steps) > 0 {
 		return hint("This script is too long to edit here. Save it under Export, edit the file, and drop it on the page.")
 	}
 	lines, wrong := strings.Count(text, "\n")+1, 0

@@ -51,6 +51,7 @@ func (r *Run) Measure() (readings []Reading, levels []float64) {
 		add("duty", "Duty", float64(d.Duty), "1/%.0f", origin.Module)
 		add("von_rms", "Von", m.RMS(1), "%.3f V rms", origin.Calculated)
 		add("voff_rms", "Voff", m.RMS(0), "%.3f V rms", origin.Calculated)
+		add("best_bias", "Best bias", optics.BestBias(d.Duty), "1/%.1f", origin.Calculated)
 		add("best_vop", "Best Vop", o.Cell.At(scene.Celsius).BestVop(d.Bias, d.Duty), "%.2f V", lightOrigin)
 	}
 	if len(levels) > 2 {
