@@ -130,7 +130,8 @@ func standingOf(f *syntax.Func, called bool) standing {
 }
 
 func isInitCase(n *syntax.Node) bool {
-	return n.Kind == syntax.Case && len(n.Kids) > 0 && slices.ContainsFunc(n.Kids[0].Names, func(name string) bool { return strings.HasSuffix(name, "_INIT") })
+	return n.Kind == syntax.If && run.TestsInit(n.Kids[0]) ||
+		n.Kind == syntax.Case && len(n.Kids) > 0 && slices.ContainsFunc(n.Kids[0].Names, func(name string) bool { return strings.HasSuffix(name, "_INIT") })
 }
 
 func tableStanding(name string) standing {

@@ -72,6 +72,9 @@ func (m *machine) branch(n *syntax.Node) flow {
 
 // usualArm takes unknown values to be zero, unless that leads to an error exit or past all the work.
 func (m *machine) usualArm(arms []arm) int {
+	if i := slices.IndexFunc(arms, func(a arm) bool { return TestsInit(a.condition) }); i >= 0 {
+		return i
+	}
 	last := len(arms) - 1
 	usual := slices.IndexFunc(arms, func(a arm) bool { return a.condition == nil || holdsForZero(a.condition) })
 	const muchMore = 4
@@ -89,6 +92,12 @@ func (m *machine) usualArm(arms []arm) int {
 		return 0
 	}
 	return last
+}
+
+// TestsInit reports whether a condition asks if a message is the one to initialise.
+func TestsInit(n *syntax.Node) bool {
+	return n != nil && n.Kind == syntax.Binary && n.Text == "==" && n.Kids[1].Kind == syntax.Name &&
+		strings.HasSuffix(n.Kids[1].Text, "_INIT") && strings.Contains(n.Kids[1].Text, "MSG")
 }
 
 func holdsForZero(n *syntax.Node) bool {

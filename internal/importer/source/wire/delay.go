@@ -22,6 +22,9 @@ const (
 // assumedWait stands for a delay whose length cannot be known.
 const assumedWait = 10 * time.Millisecond
 
+// longestGuess is the most that a delay of unknown unit is taken for. A larger number counts turns of a loop.
+const longestGuess = 3 * time.Second
+
 var units = map[string]time.Duration{
 	"ms": time.Millisecond, "m": time.Millisecond, "msec": time.Millisecond, "msecs": time.Millisecond, "millis": time.Millisecond,
 	"milli": time.Millisecond, "millisecond": time.Millisecond, "milliseconds": time.Millisecond, "delayms": time.Millisecond,
@@ -107,7 +110,8 @@ func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 func (c *Code) delay(e *run.Event, inner []*part) []*part {
 	unit, unitKnown := c.unitOf(e)
 	p := waitOf(e, unit, unitKnown)
-	if !unitKnown && c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "nop", "nops") { // the clock is not known
+	countsCycles := p.wait > longestGuess || c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "nop", "nops")
+	if !unitKnown && countsCycles { // the clock is not known
 		p.wait, p.doubt = assumedWait, lengthUnknown
 	}
 	var total time.Duration

@@ -156,6 +156,8 @@ func (c *Code) choicesFor(f *function) []Role {
 			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})
 		}
 		return append(tableRoles(), CommandThenData)
+	case side == data && !isBus && f.name.has("arg") && !several: // an operand travels on the side that the chip wants
+		return []Role{Data, Command}
 	case side == data && !isBus:
 		return append([]Role{Data}, flags...)
 	case side == command && !several:

@@ -22,6 +22,9 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 		}
 		return banged
 	}
+	if joined, ok := halves(given, inner); ok {
+		return joined
+	}
 	writes := having(inner, portWrite)
 	plain := len(writes) > 0 && !slices.ContainsFunc(writes, func(p *part) bool {
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)

@@ -49,6 +49,24 @@ func strobedConstants(inner []*part) []*part {
 	return out
 }
 
+// halves makes one word of a high and a low byte that go to two ports under one strobe.
+func halves(given payload, inner []*part) (parts []*part, ok bool) {
+	writes := having(inner, portWrite)
+	if len(writes) != 2 || len(given.scalars) != 2 || given.listed || writes[0].key == writes[1].key {
+		return nil, false
+	}
+	first, second := slices.Index(inner, writes[0]), slices.Index(inner, writes[1])
+	upper, lower := given.scalars[0].Value, given.scalars[1].Value
+	stored := [2]int64{writes[0].value.N, writes[1].value.N}
+	if upper.Kind != run.Int || lower.Kind != run.Int || upper.N > 0xFF || lower.N > 0xFF || len(having(inner[first:second], pinChange)) > 0 ||
+		stored != [2]int64{upper.N, lower.N} && stored != [2]int64{lower.N, upper.N} {
+		return nil, false
+	}
+	whole := *writes[1]
+	whole.kind, whole.bits, whole.value.N, whole.value.At = word, 16, upper.N&0xFF<<8|lower.N&0xFF, lower.At
+	return slices.Concat(inner[:first], []*part{&whole}, inner[second+1:]), true
+}
+
 // latch is what the data lines of a parallel bus hold.
 type latch struct {
 	// word is one more than the index of the beat that was last put on them, or 0.

@@ -74,8 +74,8 @@ var vocabulary = index(map[sense]string{
 	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio",
 	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop up",
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br down",
-	saysActive:      "active assert enable",
-	saysIdle:        "idle inactive deassert release disable",
+	saysActive:      "active activate assert enable",
+	saysIdle:        "idle inactive deactivate deassert release disable",
 	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
 		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
@@ -92,7 +92,7 @@ var vocabulary = index(map[sense]string{
 	saysFlag:    "is type flag mode kind",
 	saysSoft:    "soft software sw",
 	saysEnd:     "end eof eot last",
-	0:           "ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast",
+	0:           "ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
 func index(lists map[sense]string) map[string]sense {
