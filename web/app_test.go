@@ -78,7 +78,7 @@ func TestExportsSendTheBytesThatMadeThePicture(t *testing.T) {
 
 func TestTheCanvasHasTheScreensDensity(t *testing.T) {
 	c := openConfigurator(t, "")
-	for _, size := range [][3]float64{{1280, 800, 2}, {390, 844, 3}, {320, 640, 2}} {
+	for _, size := range [][3]float64{{1440, 900, 2}, {390, 844, 3}, {320, 640, 2}} {
 		c.Resize(int64(size[0]), int64(size[1]), size[2])
 		c.Wait(`Math.abs(glass.width - glass.getBoundingClientRect().width * devicePixelRatio) < 0.5`)
 		if width := browser.Eval[float64](c.Page, `document.documentElement.scrollWidth`); width > size[0] {
