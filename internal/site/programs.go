@@ -56,7 +56,9 @@ func compile(source string) (Files, error) {
 		return nil, err
 	}
 	for name, program := range programs {
-		files[name+".wasm"] = program
+		if files[name+".wasm"], err = joinSegments(program); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
 	}
 	root, err := goTool(source, "env", "GOROOT")
 	if err != nil {
