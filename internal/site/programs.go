@@ -42,13 +42,28 @@ func Programs() (Files, error) {
 	return compile(source)
 }
 
+// notInlined are the packages with no inner loop of a frame, a fit or an import. Inlining would only make them larger.
+var notInlined = []string{
+	"./app", "./internal/check", "./internal/compare", "./internal/edit", "./internal/embed", "./internal/export",
+	"./internal/figures", "./internal/player", "./wasm/...", "maragu.dev/gomponents/...",
+	"fmt", "image/jpeg", "internal/bisect", "internal/fmtsort", "internal/godebug", "internal/poll", "os", "reflect", "syscall",
+}
+
+func buildArgs() []string {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+	for _, pattern := range notInlined {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	return args
+}
+
 func compile(source string) (Files, error) {
 	out, err := os.MkdirTemp("", "lcdlab-wasm")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(out)
-	if _, err := goTool(source, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out+string(filepath.Separator), "./wasm/..."); err != nil {
+	if _, err := goTool(source, append(buildArgs(), "-o", out+string(filepath.Separator), "./wasm/...")...); err != nil {
 		return nil, err
 	}
 	programs, files := Files{}, Files{}
