@@ -38,14 +38,20 @@ type Sequence struct {
 }
 
 // Send adds a command and its operands.
+//
+//go:noinline
 func (q *Sequence) Send(words ...int) { q.Ops = append(q.Ops, q.Spec.Ops(q.Setup.Port, words...)...) }
 
 // Data adds display data.
+//
+//go:noinline
 func (q *Sequence) Data(bytes []byte) {
 	q.Ops = append(q.Ops, script.Op{Kind: script.Data, Wide: q.Setup.Port.Wide, Bytes: bytes})
 }
 
 // Add adds a reset or a wait.
+//
+//go:noinline
 func (q *Sequence) Add(op script.Op) { q.Ops = append(q.Ops, op) }
 
 // Bit is 1 for true.

@@ -1,6 +1,9 @@
 // Package chip says what a controller is. Each chip declares its commands and
 // bit fields once, in a Spec; decoding, the listing, the knobs, the comments in
 // exported code and the reference pages all come from that declaration.
+//
+// Helpers that tables and inits call by the dozen are marked go:noinline, here
+// and in each chip, to keep the wasm small.
 package chip
 
 import (

@@ -27,6 +27,8 @@ const (
 )
 
 // raw is a field with no effect on the picture, known by its name in the drivers.
+//
+//go:noinline
 func raw(name string, bits, reset int) *chip.Field {
 	return &chip.Field{Name: name, Label: strings.ToUpper(name), Bits: bits, Reset: reset, Origin: origin.Drivers}
 }
@@ -91,10 +93,12 @@ func gammaFields(polarity string, resets [10]int) (fields []*chip.Field) {
 	return fields
 }
 
+//go:noinline
 func register(index int, name string, parts ...chip.Part) *chip.Command {
 	return &chip.Command{Code: index, Name: name, Parts: parts, Origin: origin.Drivers}
 }
 
+//go:noinline
 func at(f *chip.Field, shift int) chip.Part { return f.In(1, shift) }
 
 func commands() []*chip.Command {

@@ -39,11 +39,15 @@ func flag(name, label string, reset int, traits chip.Trait) *chip.Field {
 }
 
 // raw is a field with no effect on the picture, known by its name in the datasheet.
+//
+//go:noinline
 func raw(name string, bits, reset int) *chip.Field {
 	return &chip.Field{Name: name, Label: strings.ToUpper(strings.ReplaceAll(name, "-", "_")), Bits: bits, Reset: reset}
 }
 
 // unstated is a raw field whose reset value the datasheet leaves out.
+//
+//go:noinline
 func unstated(name string, bits int) *chip.Field {
 	f := raw(name, bits, 0)
 	f.Note = "The reset value is assumed."
@@ -142,13 +146,17 @@ func gammaFields(polarity string, resets []int) (fields []*chip.Field) {
 	return fields
 }
 
+//go:noinline
 func register(index int, name string, parts ...chip.Part) *chip.Command {
 	return &chip.Command{Code: index, Name: name, Parts: parts}
 }
 
+//go:noinline
 func at(f *chip.Field, shift int) chip.Part { return f.In(1, shift) }
 
 // whole is a register that holds one field.
+//
+//go:noinline
 func whole(index int, f *chip.Field) *chip.Command { return register(index, f.Label, at(f, 0)) }
 
 func commands() []*chip.Command {
