@@ -173,7 +173,7 @@ func waits(run *sim.Run) (f facts) {
 		}
 	}
 	for _, after := range order {
-		f.add("Wait after "+after, strings.NewReplacer("ms", " ms", "us", " us").Replace(script.FormatWait(sums[after])))
+		f.add("Wait after "+after, script.DescribeWait(sums[after]))
 	}
 	return f
 }

@@ -107,6 +107,13 @@ func FormatWait(d time.Duration) string {
 	return decimal(float64(d)/1e3) + "us"
 }
 
+// DescribeWait is FormatWait for a sentence, with a space before the unit.
+func DescribeWait(d time.Duration) string {
+	text := FormatWait(d)
+	unit := len(text) - len("ms")
+	return text[:unit] + " " + text[unit:]
+}
+
 // Colour reads RRGGBB, with or without a leading #.
 func Colour(text string) (color.RGBA, error) {
 	hex := strings.TrimPrefix(text, "#")

@@ -46,7 +46,7 @@ func (r *Run) describe(step int, regs chip.Regs) string {
 	case chip.HardReset:
 		return "hardware reset"
 	case chip.Pause:
-		return "wait " + strings.NewReplacer("ms", " ms", "us", " us").Replace(script.FormatWait(r.Source(step).Wait))
+		return "wait " + script.DescribeWait(r.Source(step).Wait)
 	case chip.Unknown:
 		return "unknown command"
 	case chip.Continued:
