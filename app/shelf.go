@@ -188,5 +188,6 @@ func (a *App) describeStored(key string) string {
 		}
 	}
 	millis, _ := strconv.ParseInt(strings.TrimPrefix(key, designPrefix), 10, 64)
-	return title + what + ", begun " + time.UnixMilli(millis).Format("2 Jan 2006 15:04:05")
+	t := time.UnixMilli(millis) // its Format would add 10 KB to the wasm
+	return fmt.Sprintf("%s, begun %d %.3s %d %02d:%02d:%02d", title+what, t.Day(), t.Month(), t.Year(), t.Hour(), t.Minute(), t.Second())
 }
