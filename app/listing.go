@@ -25,7 +25,7 @@ type listing struct {
 // digest is the words of each command that configures the chip, each time that it is sent.
 type digest map[*chip.Command][][]int32
 
-func newListing() listing { return listing{height: 14 * rowHeight} }
+func newListing() listing { return listing{height: 28 * rowHeight} }
 
 func (l *listing) forget() { l.top, l.baseline, l.changed = 0, nil, nil }
 
