@@ -266,3 +266,18 @@ func TestANULNamesItsLine(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAReadingThatMakesLittleSenseIsCalledDoubtful(t *testing.T) {
+	const sound = "cmd(0xA2); cmd(0x25); cmd(0x81); cmd(0x1C); cmd(0x2F); cmd(0xAF);"
+	for _, c := range []struct{ code, panel, want string }{
+		{"void setup() { cmd(0x00); cmd(0x00); }", "", "few commands"},
+		{"cmd(0xA2); cmd(0xA1); cmd(0xC8); cmd(0xA6);", "st7565", "nothing in it powers"},
+		{sound, "st7586", "not what the chip expects"},
+		{sound, "", ""},
+	} {
+		notes := strings.Join(pasted(t, c.code, Options{Panel: c.panel}).Notes, " ")
+		if strings.Contains(notes, "doubtful") != (c.want != "") || !strings.Contains(notes, c.want) {
+			t.Errorf("%s for %q has the notes %q, want %q", c.code, c.panel, notes, c.want)
+		}
+	}
+}

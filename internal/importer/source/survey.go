@@ -46,8 +46,8 @@ func (s *search) exploreStarts(p *program, define string) {
 					continue
 				}
 				a := s.explore(symbol{names: []string{start.name}, define: define})
-				// An init may be all behind a test of the chip's ID or of a message.
-				if (a == nil || !a.sensible()) && start.Func != nil && wanted == namedInit {
+				// An init may be all behind a test of the chip's ID, a message or a shell command's arguments.
+				if (a == nil || !a.sensible()) && start.Func != nil && (wanted == namedInit || s.stillLooking()) {
 					s.seek(p, start, define)
 				}
 			}
@@ -59,6 +59,11 @@ func (s *search) exploreStarts(p *program, define string) {
 				(b.fit.Print != a.fit.Print || b.fit.Unread <= a.fit.Unread) // an outer one that only adds doubts is no better
 		})
 	}
+}
+
+// stillLooking reports whether no init has turned up, and there are runs to spare for unlikely places.
+func (s *search) stillLooking() bool {
+	return s.runs < mostRuns/4 && !slices.ContainsFunc(s.attempts, (*attempt).sensible)
 }
 
 // covered reports whether a start adds nothing: a table that an init has walked, or a stray function once an init is known.

@@ -27,6 +27,8 @@ type Code struct {
 	// functions are in the order of their first calls.
 	functions []*function
 	titled    map[string]*function
+	// commandStems are what comes before CMD in the names of bus addresses.
+	commandStems map[string]bool
 	// pins are all that were seen by name.
 	pins sense
 	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
@@ -107,7 +109,10 @@ func (p *part) sends() bool { return p.kind == scope || p.kind == opaque || p.ki
 // Analyse prepares a run for reading. given are the user's corrections.
 func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *Code, err error) {
 	defer program.Catch(&err)
-	c = &Code{program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{}, titled: map[string]*function{}}
+	c = &Code{
+		program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{},
+		titled: map[string]*function{}, commandStems: map[string]bool{},
+	}
 	mentions := func(words ...string) bool {
 		return slices.ContainsFunc(program.Files, func(f syntax.File) bool {
 			return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })

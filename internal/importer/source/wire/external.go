@@ -38,7 +38,7 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
-	case o.isAside(), o.fetches(), o.drawsInMemory():
+	case o.isAside(), o.readsStatus(), o.fetches(), o.drawsInMemory():
 		return nil
 	case o.sends():
 		return []*part{c.opaque(e)}

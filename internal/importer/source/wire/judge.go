@@ -34,6 +34,10 @@ type Fit struct {
 	Commands, Words, Unread int
 	// Shows reports whether the chip would be left showing a picture.
 	Shows bool
+	// powers reports whether anything that a picture needs was switched on.
+	powers bool
+	// faults counts what the chip would not understand.
+	faults int
 	// Print is the same for readings that send the same.
 	Print uint64
 
@@ -173,6 +177,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		key := [2]int64{opcode, int64(weight * 100)}
 		if faults[key]++; faults[key] <= mostFaults {
 			f.Sense += weight
+			f.faults += chip.Bit(weight <= strayBits)
 		}
 	}
 	fresh, strayed := false, false
@@ -243,9 +248,24 @@ func (f *Fit) judgeGates(d *decoder, setup *chip.Setup) {
 			opened += chip.Bit(!shut)
 		}
 	}
+	f.powers = f.Shows || opened > 0
 	if shutAtFirst > 0 {
 		f.Sense += allGatesOpen * float64(opened) / float64(shutAtFirst)
 	} else if f.Shows {
 		f.Sense += allGatesOpen * min(float64(f.Commands)/12, 1) / 2
 	}
+}
+
+// Doubt says why the reading makes little sense to the chip. It is empty for one that looks like an init.
+func (f *Fit) Doubt() string {
+	const fewCommands = 3
+	switch {
+	case f.faults > 1 && 2*f.faults >= f.Commands:
+		return "much of it is not what the chip expects"
+	case f.Commands < fewCommands && !f.Shows:
+		return "it holds few commands that the chip knows, and does not power the display up"
+	case !f.powers:
+		return "nothing in it powers the display up"
+	}
+	return ""
 }

@@ -125,9 +125,12 @@ func (c *Code) flagSide(a run.Arg) side {
 	if len(names) > 1 && a.Node.Kind != syntax.Member {
 		n = c.names.of(names[0])
 	}
+	if a.Kind != run.Int && len(n.words) == 1 && n.sense == 0 {
+		return c.addressSide(a.Name())
+	}
 	// CMD is a flag; CMD_DISPLAY_ON is a command.
 	for _, w := range n.words {
-		if s := vocabulary[w]; !s.any(saysCommand|saysData|saysRegister|saysFlag|saysDisplay|saysSend|saysDC|saysRS|saysSPI|saysI2C) && classOf(w[0]) != digit && len(w) > 2 {
+		if s := vocabulary[w]; !s.any(saysCommand|saysData|saysRegister|saysFlag|saysDisplay|saysSend|saysDC|saysRS|saysSPI|saysI2C) && classOf(w[0]) != digit && len(w) > 2 && w != "port" {
 			return either
 		}
 	}

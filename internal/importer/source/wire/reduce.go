@@ -60,6 +60,9 @@ func (c *Code) notePins(pins ...*part) []*part {
 }
 
 func (c *Code) store(e *run.Event) []*part {
+	if pins, ok := c.rawPinStore(e); ok {
+		return c.notePins(pins...)
+	}
 	if pins := c.pinStore(e); pins != nil {
 		return c.notePins(pins...)
 	}
@@ -164,6 +167,8 @@ func (c *Code) defined(e *run.Event) []*part {
 		if parts, ok := c.silent(e, n, inner); ok {
 			return parts
 		}
+	} else if pin := c.pinHelper(e, n); pin != nil {
+		return c.notePins(pin)
 	}
 	payload := c.payloadOf(e)
 	inner = c.transfers(e, n, payload, inner)

@@ -104,6 +104,8 @@ func (c *Code) weighFunctions() {
 		switch given := c.given[f.title]; {
 		case given != "" && given != Body:
 			f.choices = []Role{given}
+		case f.nameless && c.hasNamedFlags(f):
+			f.choices = c.choicesFor(f)
 		case f.nameless && (named || f.every(isDecimal)) && !f.some(func(p payload) bool { return len(p.list) >= 8 && len(p.scalars) == 0 }):
 			f.choices = []Role{unknownRole}
 		case f.nameless:
@@ -147,7 +149,7 @@ func (c *Code) choicesFor(f *function) []Role {
 		return tableRoles()
 	case slices.ContainsFunc(f.event.Args, func(a run.Arg) bool { return a.Transfer }):
 		return []Role{Bytes}
-	case sure:
+	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):
 		return flags
 	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as Linux defines them
@@ -212,6 +214,23 @@ func (c *Code) flagRoles(f *function) (roles []Role, sure bool) {
 		}
 	}
 	return roles, false
+}
+
+// hasNamedFlags reports whether several calls all name their side, which marks a sender whatever it is called.
+func (c *Code) hasNamedFlags(f *function) bool {
+	roles, sure := c.flagRoles(f)
+	return sure && len(f.calls) > 2 && f.some(func(p payload) bool {
+		flag, _, _ := splitFlag(p, roles[0] == FlagFirst)
+		return c.flagSide(flag) == command
+	})
+}
+
+// declaresFlag reports whether a function has a parameter such as is_command.
+func (c *Code) declaresFlag(f *function) bool {
+	return f.event.Func != nil && slices.ContainsFunc(f.event.Func.Params, func(param syntax.Param) bool {
+		n := c.names.of(param.Name)
+		return n.has("is") && n.any(saysCommand|saysData)
+	})
 }
 
 func splitFlag(p payload, first bool) (flag run.Arg, rest payload, ok bool) {

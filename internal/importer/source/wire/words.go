@@ -71,7 +71,7 @@ var vocabulary = index(map[sense]string{
 	saysEnable:      "e en",
 	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
 	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line",
-	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio",
+	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio trn",
 	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop up",
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br down",
 	saysActive:      "active activate assert enable",

@@ -1,0 +1,68 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// gpioRegisters spells out the abbreviations that hosts give their pin registers.
+var gpioRegisters = [][2]string{{"GPSR", "set"}, {"GPSET", "set"}, {"GPCR", "clear"}, {"GPCLR", "clear"}, {"GPDR", "direction"}}
+
+// rawPinStore reads a store to a raw address whose macro is named for setting pins, clearing them or giving their direction.
+func (c *Code) rawPinStore(e *run.Event) (pins []*part, ok bool) {
+	target, mask := e.Site.Kids[0], e.Args[0]
+	if target.Kind != syntax.Unary || len(target.Names) == 0 || target.Names[0] == "" || classOf(target.Names[0][0]) != upper {
+		return nil, false
+	}
+	register := c.names.of(target.Names[0])
+	if i := slices.IndexFunc(gpioRegisters, func(r [2]string) bool { return strings.HasPrefix(target.Names[0], r[0]) }); i >= 0 {
+		register = c.names.of(gpioRegisters[i][1])
+	}
+	if register.side() != either {
+		return nil, false
+	}
+	if register.has("dir", "direction") {
+		return nil, true
+	}
+	isOneBit := mask.Kind == run.Int && !mask.Passed() && mask.N > 0 && mask.N&(mask.N-1) == 0
+	if !isOneBit || e.Site.Text != "=" || !register.has("set", "clr", "clear") || register.any(pinSenses|saysDisplay) {
+		return nil, false
+	}
+	key := pinKey(name{}, []run.Arg{mask}) + c.jobOf(mask.Names())
+	return []*part{pinPart(c.pinIn(mask.Names()), key, levelOf(register.has("set")), e.Site.Pos)}, true
+}
+
+// pinHelper reads a call such as set_pin(PORT, LCD_CS, 0), whose one store would pass for a transfer.
+func (c *Code) pinHelper(e *run.Event, n name) *part {
+	if len(e.Inner) != 1 || e.Inner[0].Kind != run.Store || len(e.Args) < 2 || !n.has("pin", "gpio") || n.side() != either {
+		return nil
+	}
+	if pin := c.pinCall(e, nil); pin != nil && pin.pin != 0 && pin.level != unsure {
+		return pin
+	}
+	return nil
+}
+
+// addressSide reads the run-together name of a bus address from a missing header, such as GLASSCMD.
+// GLASSWR is the data address only beside GLASSCMD, for RAMWR is a command.
+func (c *Code) addressSide(identifier string) side {
+	if stem, ok := strings.CutSuffix(identifier, "CMD"); ok {
+		c.commandStems[stem] = true
+		return command
+	}
+	for _, ending := range []string{"WR", "DAT", "DATA"} {
+		if stem, ok := strings.CutSuffix(identifier, ending); ok && c.commandStems[stem] {
+			return data
+		}
+	}
+	return either
+}
+
+// readsStatus reports whether a call only fetches a status register for a test.
+func (o outsider) readsStatus() bool {
+	return o.Operand && len(o.Args) == 1 && o.Args[0].Kind != run.Int && !o.verb.any(saysCommand) &&
+		slices.ContainsFunc([]string{"STA", "STAT", "STATUS"}, func(ending string) bool { return strings.HasSuffix(o.Args[0].Name(), ending) })
+}
