@@ -228,7 +228,7 @@ func (c *checker) rating(d *chip.Drive) bool {
 	low, high := c.band(d)
 	f := c.onGlass("vop-high", *d)
 	wants := fmt.Sprintf("the glass is rated %.3g to %.3g V", rating.Min, rating.Max)
-	if c.Optics.Guessed || d.Bias != rating.Bias || d.Duty != rating.Duty {
+	if c.Optics.Guessed || !c.Optics.AsRated(d) {
 		wants = fmt.Sprintf("at 1/%d bias and 1/%d duty the glass wants %.2f to %.2f V", d.Bias, d.Duty, low, high)
 	}
 	switch {

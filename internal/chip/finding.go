@@ -37,3 +37,13 @@ type Finding struct {
 	// Blanks says that the glass shows no picture.
 	Blanks bool
 }
+
+// Findings applies rules in order, and keeps what they find.
+func Findings(rules ...func() *Finding) (findings []Finding) {
+	for _, rule := range rules {
+		if finding := rule(); finding != nil {
+			findings = append(findings, *finding)
+		}
+	}
+	return findings
+}

@@ -2,7 +2,6 @@
 package site
 
 import (
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/app"
+	"github.com/lcdlab/lcdlab/internal/safefile"
 	"github.com/lcdlab/lcdlab/web"
 )
 
@@ -58,12 +58,7 @@ func writeWhole(name string, content []byte) error {
 	if err := os.MkdirAll(filepath.Dir(name), 0o755); err != nil {
 		return err
 	}
-	partial := fmt.Sprintf("%s.%d.part", name, os.Getpid())
-	defer os.Remove(partial)
-	if err := os.WriteFile(partial, content, 0o644); err != nil {
-		return err
-	}
-	return os.Rename(partial, name)
+	return safefile.Write(name, content)
 }
 
 // copy adds all that lies under a folder of from, under another.

@@ -19,13 +19,8 @@ const (
 	mostFramesHz = 90
 )
 
-func (c *core) Check() (findings []chip.Finding) {
-	for _, rule := range []func() *chip.Finding{c.inputFormat, c.dataEnable, c.position, c.lineLength, c.hostLimits, c.gateOrder, c.flatTone} {
-		if finding := rule(); finding != nil {
-			findings = append(findings, *finding)
-		}
-	}
-	return findings
+func (c *core) Check() []chip.Finding {
+	return chip.Findings(c.inputFormat, c.dataEnable, c.position, c.lineLength, c.hostLimits, c.gateOrder, c.flatTone)
 }
 
 // mismatch starts a finding about the host's timing, which is certain only when the script states that timing.

@@ -7,13 +7,8 @@ import (
 	"github.com/lcdlab/lcdlab/internal/origin"
 )
 
-func (c *core) Check() (findings []chip.Finding) {
-	for _, rule := range []func() *chip.Finding{c.vopOrder, c.pixelFormat, c.analogOff, c.halfMirror, c.scrollAreas} {
-		if finding := rule(); finding != nil {
-			findings = append(findings, *finding)
-		}
-	}
-	return findings
+func (c *core) Check() []chip.Finding {
+	return chip.Findings(c.vopOrder, c.pixelFormat, c.analogOff, c.halfMirror, c.scrollAreas)
 }
 
 func (c *core) vopOrder() *chip.Finding {
