@@ -12,6 +12,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/site/shrink"
 )
 
 const (
@@ -42,11 +44,10 @@ func Programs() (Files, error) {
 	return compile(source)
 }
 
-// notInlined are the packages with no inner loop of a frame, a fit or an import. Inlining would only make them larger.
+// notInlined are packages of the player with no inner loop of a frame, a fit or an import. Inlining would only make them larger.
 var notInlined = []string{
-	"./app", "./internal/check", "./internal/compare", "./internal/edit", "./internal/embed", "./internal/export",
-	"./internal/figures", "./internal/player", "./wasm/...", "maragu.dev/gomponents/...",
-	"fmt", "image/jpeg", "internal/bisect", "internal/fmtsort", "internal/godebug", "internal/poll", "os", "reflect", "syscall",
+	"./internal/check", "./internal/edit", "./internal/embed", "./internal/player", "./wasm/...",
+	"fmt", "internal/bisect", "internal/fmtsort", "internal/godebug", "internal/poll", "os", "reflect", "syscall",
 }
 
 func buildArgs() []string {
@@ -70,8 +71,12 @@ func compile(source string) (Files, error) {
 	if err := programs.copy(os.DirFS(out), ".", ""); err != nil {
 		return nil, err
 	}
+	version, err := goTool(source, "env", "GOVERSION")
+	if err != nil {
+		return nil, err
+	}
 	for name, program := range programs {
-		if files[name+".wasm"], err = joinSegments(program); err != nil {
+		if files[name+".wasm"], err = shrink.Program(program, version); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
