@@ -69,9 +69,14 @@ func init() {
 
 // layout takes the sizes of the stage, a plot and the listing, the pixel density, and in Value the theme.
 func (a *App) layout(e Event) error {
-	s := &a.stage
-	s.width, s.height, s.density, s.stale = max(e.number(0), 100), max(e.number(1), 100), min(max(e.number(2), 0.5), 4), true
-	a.plots.size, a.plots.dark, a.plots.stale = image.Pt(int(e.number(3)), int(e.number(4))), e.Value == "dark", true
+	// A finding that comes or goes during a drag resizes the listing alone, and must not repaint the rest.
+	s, width, height, density := &a.stage, max(e.number(0), 100), max(e.number(1), 100), min(max(e.number(2), 0.5), 4)
+	if width != s.width || height != s.height || density != s.density {
+		s.width, s.height, s.density, s.stale, a.plots.stale = width, height, density, true, true
+	}
+	if size, dark := image.Pt(int(e.number(3)), int(e.number(4))), e.Value == "dark"; size != a.plots.size || dark != a.plots.dark {
+		a.plots.size, a.plots.dark, a.plots.stale = size, dark, true
+	}
 	a.listing.height = e.number(5)
 	return nil
 }

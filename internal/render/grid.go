@@ -27,21 +27,29 @@ type Grid struct {
 
 // Scaler enlarges pictures, and keeps the tables that one Grid needs.
 type Scaler struct {
-	grid Grid
-	// columns and rows give each pixel of a cell the index of its coverage.
-	columns, rows []int
-	row           []byte
-	// tints is indexed by row coverage, column coverage, channel and value.
-	tints [coverages][coverages][3][256]uint8
+	// What the tables were made for.
+	grid    Grid
+	stripes [3]int
+	// rows gives each row of a cell its coverage.
+	rows []coverage
+	// strokes draws a cell's row from the left, for the rows in the dot and for the one on its edge.
+	strokes   [inGap][]stroke
+	row, gaps []byte
 }
 
-// A pixel of a cell lies in the dot, across its edge or in the gap.
+// coverage is where a pixel of a cell lies along one axis.
+type coverage int
+
 const (
-	inDot = iota
+	inDot coverage = iota
 	onEdge
 	inGap
-	coverages
 )
+
+const strokePixels = 4
+
+// stroke gives, for each value of each channel of a dot, that channel's bytes of four pixels side by side.
+type stroke [3][256][2]uint64
 
 var decode = sync.OnceValue(func() *[256]float64 {
 	var table [256]float64
@@ -65,10 +73,9 @@ func encodeFast(linear float64) uint8 {
 	return encodeTable()[min(max(int(linear*linearSteps+0.5), 0), linearSteps)]
 }
 
-// cover classes the pixels of a cell and gives the share of the edge pixel that the dot takes.
-func cover(classes []int, cell int, fill float64) ([]int, float64) {
+// cover classes the pixels of a cell, and gives the share that the dot takes of a pixel of each class.
+func cover(cell int, fill float64) (classes []coverage, shares [3]float64) {
 	whole, part := math.Modf(fill * float64(cell))
-	classes = classes[:0]
 	for i := range cell {
 		switch {
 		case i < int(whole) || cell == 1:
@@ -79,31 +86,45 @@ func cover(classes []int, cell int, fill float64) ([]int, float64) {
 			classes = append(classes, inGap)
 		}
 	}
-	return classes, part
+	return classes, [3]float64{inDot: 1, onEdge: part}
 }
 
 func (s *Scaler) prepare(g Grid) {
-	same := s.grid.Cell == g.Cell && s.grid.FillX == g.FillX && s.grid.FillY == g.FillY && s.grid.Gap == g.Gap
-	if s.grid = g; same {
+	var stripes [3]int
+	if g.Stripes != nil {
+		stripes = *g.Stripes
+	}
+	if g.Origin, g.Stripes = (image.Point{}), nil; g == s.grid && stripes == s.stripes {
 		return
 	}
-	var partX, partY float64
-	s.columns, partX = cover(s.columns, g.Cell.X, g.FillX)
-	s.rows, partY = cover(s.rows, g.Cell.Y, g.FillY)
-	linear := decode()
-	for row, down := range [coverages]float64{1, partY, 0} {
-		for column, across := range [coverages]float64{1, partX, 0} {
-			for channel, gap := range [3]uint8{g.Gap.R, g.Gap.G, g.Gap.B} {
-				for value := range 256 {
-					tint := uint8(value)
-					if share := down * across; share == 0 {
-						tint = gap
-					} else if share < 1 {
-						tint = encodeFast(share*linear[value] + (1-share)*linear[gap])
-					}
-					s.tints[row][column][channel][value] = tint
-				}
+	s.grid, s.stripes = g, stripes
+	columns, across := cover(g.Cell.X, g.FillX)
+	rows, down := cover(g.Cell.Y, g.FillY)
+	s.rows = rows
+	for row := range s.strokes {
+		s.strokes[row] = append(s.strokes[row][:0], make([]stroke, (g.Cell.X+strokePixels-1)/strokePixels)...)
+		for x, column := range columns {
+			s.addPixel(&s.strokes[row][x/strokePixels], x, down[row]*across[column])
+		}
+	}
+}
+
+// addPixel enters pixel x of a cell, of which the dot takes a share.
+func (s *Scaler) addPixel(into *stroke, x int, share float64) {
+	g, linear := &s.grid, decode()
+	third := min(int(3*(float64(x)+0.5)/(g.FillX*float64(g.Cell.X))), 2)
+	for channel, gap := range [3]uint8{g.Gap.R, g.Gap.G, g.Gap.B} {
+		if s.stripes != [3]int{} && s.stripes[third] != channel {
+			continue
+		}
+		for value := range 256 {
+			tint := uint8(value)
+			if share == 0 {
+				tint = gap
+			} else if share < 1 {
+				tint = encodeFast(share*linear[value] + (1-share)*linear[gap])
 			}
+			into[channel][value][x/2%2] |= (uint64(tint)<<(8*channel) | opaque) << (x % 2 * 32)
 		}
 	}
 }
@@ -112,83 +133,48 @@ func (s *Scaler) prepare(g Grid) {
 func (s *Scaler) Scale(dst, dots *image.RGBA, g Grid) {
 	s.prepare(g)
 	size := dst.Rect.Size()
+	s.gaps = slices.Grow(s.gaps[:0], 4*size.X)[:4*size.X]
+	fill(s.gaps, pack(g.Gap))
 	active := image.Rect(0, 0, dots.Rect.Dx()*g.Cell.X, dots.Rect.Dy()*g.Cell.Y).Add(g.Origin).Intersect(dst.Rect)
 	var previous []byte
-	lastRow, lastClass := -2, -1
+	lastRow, lastClass := -1, inGap
 	for y := range size.Y {
 		out, row, class := dst.Pix[y*dst.Stride:][:4*size.X], -1, inGap
 		if y >= active.Min.Y && y < active.Max.Y {
 			row, class = (y-g.Origin.Y)/g.Cell.Y, s.rows[(y-g.Origin.Y)%g.Cell.Y]
 		}
 		switch {
+		case class == inGap:
+			copy(out, s.gaps)
 		case row == lastRow && class == lastClass:
 			copy(out, previous)
-		case class == inGap:
-			fill(out, pack(g.Gap))
 		default:
-			fill(out[:4*active.Min.X], pack(g.Gap))
-			fill(out[4*active.Max.X:], pack(g.Gap))
-			s.scaleRow(out[4*active.Min.X:4*active.Max.X], dots.Pix[row*dots.Stride:], active.Min.X-g.Origin.X, class)
+			copy(out[:4*active.Min.X], s.gaps)
+			copy(out[4*active.Max.X:], s.gaps)
+			s.scaleRow(out[4*active.Min.X:4*active.Max.X], dots.Pix[row*dots.Stride:], active.Min.X-g.Origin.X, s.strokes[class])
 		}
 		previous, lastRow, lastClass = out, row, class
 	}
 }
 
 // scaleRow draws one row of pixels, starting skip pixels into the first dot's cell. The cells at its ends may be cut.
-func (s *Scaler) scaleRow(out, dots []byte, skip, class int) {
-	cell, tints := s.grid.Cell.X, &s.tints[class]
+func (s *Scaler) scaleRow(out, dots []byte, skip int, strokes []stroke) {
+	cell := s.grid.Cell.X
 	first, count := skip/cell, (skip%cell+len(out)/4+cell-1)/cell
-	// Whole cells are drawn, four pixels at a stroke, into a row with room to spill.
-	s.row = slices.Grow(s.row[:0], 4*(count*cell+4))[:4*(count*cell+4)]
-	solid := slices.Index(s.columns, onEdge)
-	if solid < 0 {
-		solid = cell
-	}
-	gap := uint64(pack(s.grid.Gap)) * twice
-	var last, inside, edge uint32
-	for i := range count {
-		if dot := binary.LittleEndian.Uint32(dots[4*(first+i):]); dot != last {
-			last, inside, edge = dot, dot, tint(&tints[onEdge], dot)
-			if class != inDot {
-				inside = tint(&tints[inDot], dot)
-			}
-		}
-		pixels := s.row[4*i*cell:]
-		stroke(pixels, uint64(inside)*twice)
-		for at := 4; at < solid; at += 4 {
-			stroke(pixels[4*at:], uint64(inside)*twice)
-		}
-		binary.LittleEndian.PutUint32(pixels[4*solid:], edge)
-		for at := solid + 1; at < cell; at += 4 {
-			stroke(pixels[4*at:], gap)
-		}
-	}
-	if s.grid.Stripes != nil {
-		s.stripe(s.row[:4*count*cell])
+	// A cell's last stroke may spill into the next cell, so it is drawn first, into a row with room to spare.
+	s.row = slices.Grow(s.row[:0], 4*(count*cell+strokePixels))[:4*(count*cell+strokePixels)]
+	for i := len(strokes) - 1; i >= 0; i-- {
+		strokes[i].draw(s.row[4*strokePixels*i:], dots[4*first:][:4*count], 4*cell)
 	}
 	copy(out, s.row[4*(skip%cell):])
 }
 
-// twice, as a factor, puts a pixel in both halves of a word.
-const twice = 1<<32 | 1
-
-func stroke(pixels []byte, pair uint64) {
-	_ = pixels[15]
-	binary.LittleEndian.PutUint64(pixels, pair)
-	binary.LittleEndian.PutUint64(pixels[8:], pair)
-}
-
-func tint(table *[3][256]uint8, dot uint32) uint32 {
-	return uint32(table[0][uint8(dot)]) | uint32(table[1][uint8(dot>>8)])<<8 | uint32(table[2][uint8(dot>>16)])<<16 | opaque
-}
-
-// stripe leaves each third of each cell its own channel.
-func (s *Scaler) stripe(cells []byte) {
-	cell := s.grid.Cell.X
-	for x := range cell {
-		keep := s.grid.Stripes[min(int(3*(float64(x)+0.5)/(s.grid.FillX*float64(cell))), 2)]
-		for i := 4 * x; i < len(cells); i += 4 * cell {
-			cells[i+(keep+1)%3], cells[i+(keep+2)%3] = 0, 0
-		}
+// draw puts the stroke of each dot into out, a pitch of bytes apart.
+func (s *stroke) draw(out, dots []byte, pitch int) {
+	for from, to := 0, 0; from < len(dots)-3; from, to = from+4, to+pitch {
+		red, green, blue := &s[0][dots[from]], &s[1][dots[from+1]], &s[2][dots[from+2]]
+		pixels := out[to : to+16 : to+16]
+		binary.LittleEndian.PutUint64(pixels, red[0]|green[0]|blue[0])
+		binary.LittleEndian.PutUint64(pixels[8:], red[1]|green[1]|blue[1])
 	}
 }

@@ -128,3 +128,15 @@ func TestLagSettles(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkScale enlarges 240x320 dots of noise to 4 pixels each, with gaps and a margin.
+func BenchmarkScale(b *testing.B) {
+	dots, dst := image.NewRGBA(image.Rect(0, 0, 240, 320)), image.NewRGBA(image.Rect(0, 0, 1000, 1320))
+	for i := range dots.Pix {
+		dots.Pix[i] = uint8(i * i >> 3)
+	}
+	var scaler render.Scaler
+	for b.Loop() {
+		scaler.Scale(dst, dots, render.Grid{Cell: image.Pt(4, 4), FillX: 0.9, FillY: 0.9, Origin: image.Pt(20, 20)})
+	}
+}
