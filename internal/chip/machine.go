@@ -280,7 +280,7 @@ func (m *Machine) begin(kind StepKind, op int) bool {
 		m.forgetRoutine(kind)
 	}
 	spans, words := int32(len(m.Spans)), int32(len(m.words))
-	m.Steps = append(m.Steps, Step{
+	m.Steps = append(roomy(m.Steps), Step{
 		Kind: kind, Set: uint8(m.Spec.CommandSet(m.Regs)), Op: op, Time: m.Now,
 		spans: extent{spans, spans}, words: extent{words, words},
 	})
@@ -300,12 +300,20 @@ func (m *Machine) forgetRoutine(next StepKind) {
 }
 
 func (m *Machine) addSpan(span Span) int {
-	m.Spans = append(m.Spans, span)
+	m.Spans = append(roomy(m.Spans), span)
 	m.Steps[len(m.Steps)-1].spans.to++
 	return len(m.Spans) - 1
 }
 
 func (m *Machine) addWord(value, span int) {
-	m.words = append(m.words, Word{Value: int32(value), Span: int32(span)})
+	m.words = append(roomy(m.words), Word{Value: int32(value), Span: int32(span)})
 	m.Steps[m.head].words.to++
+}
+
+// roomy doubles a log that is full. Left to append, a long one would be copied five times over as it grows.
+func roomy[T Step | Span | Word](log []T) []T {
+	if len(log) < cap(log) {
+		return log
+	}
+	return append(make([]T, 0, max(2*len(log), 16)), log...)
 }

@@ -240,11 +240,21 @@ func (in *input) readAll(sourceRoom int) ([]byte, error) {
 	if in.Size > int64(most) {
 		return nil, in.fault(refusal)
 	}
-	content, err := io.ReadAll(io.LimitReader(in.Reader, int64(most)+1))
+	content, err := readSized(io.LimitReader(in.Reader, int64(most)+1), in.Size)
 	if len(content) > most {
 		return nil, in.fault(refusal)
 	}
 	return content, err
+}
+
+// readSized is io.ReadAll, in half the memory where the size is known.
+func readSized(r io.Reader, size int64) ([]byte, error) {
+	if size <= 0 {
+		return io.ReadAll(r)
+	}
+	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err := content.ReadFrom(r)
+	return content.Bytes(), err
 }
 
 // fault names the file in an error.

@@ -1,7 +1,6 @@
 package script
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -118,7 +117,13 @@ func (l *hexList) repeat(start int) error {
 	if uint64(len(unit))*count > uint64(l.room-start) {
 		return errTooMuchTraffic
 	}
-	l.bytes = append(l.bytes, bytes.Repeat(unit, int(count)-1)...)
+	end := start + len(unit)*int(count)
+	if end > cap(l.bytes) {
+		l.bytes = append(make([]byte, 0, min(max(end, 2*cap(l.bytes)), l.room)), l.bytes...)
+	}
+	for len(l.bytes) < end {
+		l.bytes = append(l.bytes, l.bytes[start:min(len(l.bytes), start+end-len(l.bytes))]...)
+	}
 	return nil
 }
 

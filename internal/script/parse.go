@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,8 +21,12 @@ func Parse(raw []byte) (*Script, error) {
 	if err != nil {
 		return nil, Errorf(0, "%v", err)
 	}
+	ops, err := countOps(text)
+	if err != nil {
+		return nil, err
+	}
 	p := parser{Script: New(), room: limits.TrafficBytes}
-	p.lines = map[string]int{}
+	p.lines, p.Ops = map[string]int{}, slices.Grow(p.Ops, ops)
 	for line := range strings.Lines(text) {
 		p.line++
 		if err := p.parseLine(strings.TrimSpace(line)); err != nil {
@@ -32,6 +37,23 @@ func Parse(raw []byte) (*Script, error) {
 		return nil, err
 	}
 	return p.Script, nil
+}
+
+var errTooManyLines = fmt.Errorf("the script has more than the limit of %d lines", limits.Steps)
+
+// countOps gives the fewest ops and comments that a text holds, so that too long a script is refused before any is built.
+func countOps(text string) (ops int, err error) {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		line = strings.TrimSpace(line)
+		if keyword, _ := cutWord(line); len(line) > 1 && line[0] == '#' || opKinds[keyword] != Comment {
+			if ops++; ops > limits.Steps {
+				return 0, Errorf(number, "%v", errTooManyLines)
+			}
+		}
+	}
+	return ops, nil
 }
 
 // Resembles reports whether text is meant as a script, rather than as source code or a capture.
@@ -69,7 +91,7 @@ type parser struct {
 
 func (p *parser) parseLine(line string) error {
 	if len(p.Ops)+len(p.Preamble) >= limits.Steps {
-		return fmt.Errorf("the script has more than the limit of %d lines", limits.Steps)
+		return errTooManyLines
 	}
 	body, comment := cutComment(line)
 	if body == "" {

@@ -96,20 +96,18 @@ func DetectUTF16(head []byte) (isUTF16, bigEndian bool) {
 }
 
 func fromUTF16(raw []byte, bigEndian bool) string {
-	units := make([]uint16, len(raw)/2)
-	for i := range units {
-		low, high := raw[2*i], raw[2*i+1]
+	unit := func(i int) rune {
 		if bigEndian {
-			low, high = high, low
+			return rune(raw[2*i])<<8 | rune(raw[2*i+1])
 		}
-		units[i] = uint16(high)<<8 | uint16(low)
+		return rune(raw[2*i+1])<<8 | rune(raw[2*i])
 	}
 	var text strings.Builder
-	text.Grow(len(units))
-	for i := 0; i < len(units); i++ {
-		r := rune(units[i])
-		if utf16.IsSurrogate(r) && i+1 < len(units) {
-			if r = utf16.DecodeRune(r, rune(units[i+1])); r != utf8.RuneError {
+	text.Grow(len(raw) / 2)
+	for i := 0; i < len(raw)/2; i++ {
+		r := unit(i)
+		if utf16.IsSurrogate(r) && i+1 < len(raw)/2 {
+			if r = utf16.DecodeRune(r, unit(i+1)); r != utf8.RuneError {
 				i++
 			}
 		}
@@ -125,8 +123,12 @@ var windowsQuotes = map[byte]rune{0x91: '‘', 0x92: '’', 0x93: '“', 0x94: '
 // matters only to comments, with one exception: the second byte of a GBK or
 // Shift-JIS character can be a backslash, which would splice the next line of C.
 func fromLegacy(raw []byte) string {
+	size := len(raw)
+	for _, b := range raw {
+		size += int(b >> 7) // most take two bytes in UTF-8
+	}
 	var text strings.Builder
-	text.Grow(len(raw))
+	text.Grow(size)
 	for i := 0; i < len(raw); {
 		r, size := utf8.DecodeRune(raw[i:])
 		if r == utf8.RuneError && size == 1 {

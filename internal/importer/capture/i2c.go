@@ -114,7 +114,7 @@ func (b *i2cBus) finish() {
 	}
 	b.out.noteReads(display.reads)
 	all := b.out.entries
-	b.out.entries = make([]entry, 0, len(all))
+	b.out.entries = make([]*entry, 0, len(all))
 	for _, e := range all {
 		switch {
 		case e.Kind != script.I2C:
@@ -126,7 +126,7 @@ func (b *i2cBus) finish() {
 }
 
 // keep cuts a write short where a display that otherwise answers did not acknowledge it.
-func (b *i2cBus) keep(e entry, display device) {
+func (b *i2cBus) keep(e *entry, display device) {
 	sent := len(e.Bytes)
 	refused := e.refused && display.answered
 	if refused {

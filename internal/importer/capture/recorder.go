@@ -34,7 +34,7 @@ type recorder struct {
 	file    string
 	port    bus.Port
 	address byte
-	entries []entry
+	entries []*entry
 	notes   []string
 	meter   meter
 	runs    lengthRuns
@@ -81,7 +81,7 @@ func (r *recorder) add(e entry) {
 		r.err = tooManySteps(e.Line)
 	}
 	e.File = r.file
-	r.entries = append(r.entries, e)
+	r.entries = append(r.entries, &e)
 }
 
 func tooManySteps(line int) error {
@@ -119,7 +119,7 @@ func (r *recorder) send(kind script.Kind, value uint16, at moment, joins bool) {
 		return
 	}
 	if len(r.open) > 0 {
-		last := &r.entries[len(r.entries)-1]
+		last := r.entries[len(r.entries)-1]
 		pitch := at.at - last.last
 		paused := pitch >= longWait && pitch > 8*r.pitch
 		joins = joins && last.Kind == kind && !paused && len(r.open) < longestOp
@@ -180,7 +180,7 @@ func (r *recorder) beginReset(at moment, sawFall bool) {
 }
 
 func (r *recorder) endReset(at float64) {
-	pulse := &r.entries[r.pulse]
+	pulse := r.entries[r.pulse]
 	if r.held, pulse.last = false, at; r.sawFall {
 		pulse.Wait = max(duration(at-pulse.start), 1)
 	}
@@ -199,9 +199,9 @@ func (r *recorder) unread(at moment, text string) {
 // unreadFirst lists a fault of the whole capture.
 func (r *recorder) unreadFirst(text string) {
 	r.flush()
-	if first := slices.IndexFunc(r.entries, func(e entry) bool { return e.Sends() }); first >= 0 {
+	if first := slices.IndexFunc(r.entries, func(e *entry) bool { return e.Sends() }); first >= 0 {
 		op := script.Op{Kind: script.Unread, Text: text, File: r.file, Line: r.entries[first].Line}
-		r.entries = slices.Insert(r.entries, first, entry{Op: op})
+		r.entries = slices.Insert(r.entries, first, &entry{Op: op})
 	}
 }
 
@@ -213,7 +213,7 @@ func (r *recorder) finish(result *Result, timed bool) (*Result, error) {
 	if r.held {
 		r.note("The reset pin is still low when the capture ends. If it was not connected, assign %q to reset.", NoChannel)
 	}
-	if !slices.ContainsFunc(r.entries, func(e entry) bool { return e.Sends() }) {
+	if !slices.ContainsFunc(r.entries, func(e *entry) bool { return e.Sends() }) {
 		return result, r.nothingSent()
 	}
 	s := script.New()
@@ -223,8 +223,9 @@ func (r *recorder) finish(result *Result, timed bool) (*Result, error) {
 	} else {
 		r.note("The capture has no usable times, so waits and the clock are unknown and findings about them mean nothing. Export it with times, or as VCD.")
 	}
-	if s.Ops = r.ops(s.ClockHz, timed); len(s.Ops) > limits.Steps {
-		return result, tooManySteps(s.Ops[limits.Steps].Line)
+	var err error
+	if s.Ops, err = r.ops(s.ClockHz, timed); err != nil {
+		return result, err
 	}
 	result.Script, result.Framing, result.Notes = s, r.port.Framing, r.notes
 	return result, nil
@@ -232,7 +233,7 @@ func (r *recorder) finish(result *Result, timed bool) (*Result, error) {
 
 func (r *recorder) nothingSent() error {
 	fault := &script.Error{Cause: "nothing is written to a display in this capture, read as " + r.port.Title()}
-	if at := slices.IndexFunc(r.entries, func(e entry) bool { return e.Kind == script.Unread }); at >= 0 {
+	if at := slices.IndexFunc(r.entries, func(e *entry) bool { return e.Kind == script.Unread }); at >= 0 {
 		fault.Line, fault.Cause = r.entries[at].Line, fault.Cause+": "+r.entries[at].Text
 	}
 	fault.Cause += "."

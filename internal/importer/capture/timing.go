@@ -21,30 +21,38 @@ func duration(seconds float64) time.Duration {
 
 // ops puts waits between the entries. Gaps too short for a wait of their own are
 // added to the next one, so that a replay at hz takes as long as the capture did.
-func (r *recorder) ops(hz float64, timed bool) []script.Op {
+func (r *recorder) ops(hz float64, timed bool) ([]script.Op, error) {
 	period := 0.0
 	if hz != 0 {
 		period = 1 / hz
 	}
-	ops := make([]script.Op, 0, len(r.entries))
+	waits, count := make([]time.Duration, len(r.entries)), 0
 	var previous *entry
 	owed := 0.0
-	for i := range r.entries {
-		e := &r.entries[i]
+	for i, e := range r.entries {
 		if !timed {
 			e.Wait = 0
 		} else if e.Kind != script.Unread {
 			if previous != nil {
-				var wait time.Duration
-				if wait, owed = r.waitBetween(previous, e, period, owed); wait > 0 {
-					ops = append(ops, script.Op{Kind: script.Wait, Wait: wait, File: e.File, Line: e.Line})
-				}
+				waits[i], owed = r.waitBetween(previous, e, period, owed)
 			}
 			previous = e
 		}
+		if count++; waits[i] > 0 {
+			count++
+		}
+		if count > limits.Steps {
+			return nil, tooManySteps(e.Line)
+		}
+	}
+	ops := make([]script.Op, 0, count)
+	for i, e := range r.entries {
+		if waits[i] > 0 {
+			ops = append(ops, script.Op{Kind: script.Wait, Wait: waits[i], File: e.File, Line: e.Line})
+		}
 		ops = append(ops, e.Op)
 	}
-	return ops
+	return ops, nil
 }
 
 func (r *recorder) waitBetween(previous, next *entry, period, owed float64) (wait time.Duration, stillOwed float64) {
