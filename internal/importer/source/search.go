@@ -41,12 +41,13 @@ type search struct {
 
 // attempt is one symbol, run and read.
 type attempt struct {
-	symbol  symbol
-	program *program
-	start   start
-	forks   []run.Fork
-	used    map[run.Entry]bool
-	fit     *wire.Fit
+	symbol   symbol
+	program  *program
+	start    start
+	forks    []run.Fork
+	bypassed []run.Bypass
+	used     map[run.Entry]bool
+	fit      *wire.Fit
 	// sense is the fit's, with credit for a chip that the code names.
 	sense float64
 	// within marks an init that another one calls.
@@ -91,7 +92,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 		}
 		entries = slices.Insert(entries, 0, a.start.Entry)
 	}
-	trace, err := p.Run(entries, run.Options{Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay})
+	trace, err := p.Run(entries, s.steering(sym, steps))
 	s.steps, s.runs = s.steps-trace.Steps, s.runs+1
 	if err != nil {
 		return nil, err
@@ -100,7 +101,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	if err != nil || !code.Sends() {
 		return nil, err
 	}
-	a.forks, a.used = trace.Forks, trace.Used
+	a.forks, a.bypassed, a.used = trace.Forks, trace.Bypassed, trace.Used
 	for _, module := range s.modules {
 		fit := code.Fit(module, s.bus)
 		if sense := fit.Sense + s.credit(module, a); a.fit == nil || sense > a.sense {
@@ -111,22 +112,32 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	return a, nil
 }
 
+func (s *search) steering(sym symbol, steps int) run.Options {
+	return run.Options{
+		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays,
+	}
+}
+
 // credit favours a chip that the files mention, and still more one that what ran is named after.
 func (s *search) credit(module *chip.Module, a *attempt) float64 {
-	number := strings.TrimLeft(module.Alias, "abcdefghijklmnopqrstuvwxyz")
+	number := numberOf(module)
 	for entry := range a.used {
 		if entry.Table != nil && strings.Contains(entry.Table.Text, number) || entry.Func != nil && strings.Contains(entry.Func.Name, number) {
 			return 2 * namedChipBonus
 		}
 	}
+	return namedChipBonus * float64(chip.Bit(s.isMentioned(module)))
+}
+
+func (s *search) isMentioned(module *chip.Module) bool {
 	mentioned, asked := s.mentions[module]
 	if !asked {
 		mentioned = slices.ContainsFunc(s.files, func(f syntax.File) bool {
-			return strings.Contains(f.Name, number) || strings.Contains(f.Text, module.Alias) || strings.Contains(f.Text, strings.ToUpper(module.Alias))
+			return strings.Contains(f.Name, numberOf(module)) || strings.Contains(f.Text, module.Alias) || strings.Contains(f.Text, strings.ToUpper(module.Alias))
 		})
 		s.mentions[module] = mentioned
 	}
-	return namedChipBonus * float64(chip.Bit(mentioned))
+	return mentioned
 }
 
 // explore tries one more symbol, if there is time left.
@@ -207,7 +218,7 @@ func (s *search) choose() (*attempt, error) {
 	if chosen == nil || chosen.start.Table != nil && chosen.fit.Commands == 0 && chosen.start.standing != namedInit {
 		return nil, errNothing
 	}
-	return chosen, nil
+	return s.atStartUp(chosen), nil
 }
 
 // asked runs the user's symbol, and then looks for the others so that they can still be offered.
@@ -226,7 +237,10 @@ func (s *search) asked(p *program) (*attempt, error) {
 	if err != nil && best != nil && len(s.symbols(best)) > 0 {
 		err = fmt.Errorf("%w; the inits here are %s", err, strings.Join(s.symbols(best), ", "))
 	}
-	return a, err
+	if err != nil {
+		return nil, err
+	}
+	return s.atStartUp(a), nil
 }
 
 // ownExport runs the init of one of our exports, and then its picture.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
-	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
 	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
@@ -15,18 +14,19 @@ func (s *search) survey(p *program) *attempt {
 	s.exploreStarts(p, "")
 	usual := s.best()
 	chosen := usual
-	for i, define := range p.Switches {
-		if i >= mostDefines || s.size*(i+1) > limits.SourceBytes/4 {
-			break
-		}
-		if usual != nil && usual.sensible() {
-			s.explore(symbol{names: usual.symbol.names, define: define})
+	for _, define := range s.switches(p) {
+		if usual != nil && usual.sensible() && (usual.start.Func != nil || usual.start.standing == namedInit && len(p.Funcs) == 0) {
+			if a := s.explore(symbol{names: usual.symbol.names, define: define}); a != nil && chosen == usual {
+				if grounds := s.needsDefine(usual, a); grounds != "" {
+					a.notes, chosen = []string{"Read with " + define + " defined: " + grounds + "."}, a
+				}
+			}
 		} else if variant, err := s.program(define); err == nil {
 			s.exploreStarts(variant, define)
 		}
 	}
 	// A define is only added when the code, as it stands, is no init.
-	if usual == nil || !usual.sensible() {
+	if usual == nil || !usual.sensible() || usual.start.Table != nil && chosen == usual {
 		if chosen = s.best(); chosen != nil && chosen.symbol.define != "" {
 			chosen.notes = append(chosen.notes, "Read with "+chosen.symbol.define+" defined: without it there is no init.")
 		}
@@ -55,6 +55,9 @@ func (s *search) exploreStarts(p *program, define string) {
 	}
 	for _, a := range s.attempts[first:] {
 		a.within = slices.ContainsFunc(s.attempts[first:], func(b *attempt) bool {
+			if b.start.Func != nil && b.start.Func.Name == b.start.Func.Class && b.fit.Unread > a.fit.Unread {
+				return false // a constructor's arguments are not known, and the init that it calls does without them
+			}
 			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible() &&
 				(b.fit.Print != a.fit.Print || b.fit.Unread <= a.fit.Unread) // an outer one that only adds doubts is no better
 		})
@@ -79,9 +82,14 @@ func (s *search) seek(p *program, start start, define string) {
 	if s.runs++; s.runs >= mostRuns || s.steps <= 0 {
 		return
 	}
-	trace, err := p.Run([]run.Entry{start.Entry}, run.Options{Steps: limits.LoopSteps / 100, Brief: wire.NamesDelay})
+	trace, err := p.Run([]run.Entry{start.Entry}, s.steering(symbol{}, limits.LoopSteps/100))
 	if s.steps -= trace.Steps; err != nil {
 		return
+	}
+	for _, bypass := range trace.Bypassed {
+		if s.runs < mostRuns/2 {
+			s.explore(symbol{names: []string{start.name}, arms: []int{bypass.Line}, define: define})
+		}
 	}
 	for _, fork := range trace.Forks {
 		for _, arm := range fork.Arms {
@@ -115,6 +123,16 @@ func (s *search) branches(usual *attempt) *attempt {
 		}
 		if matters {
 			notes = append(notes, fmt.Sprintf("The branch at line %d depends on %s, which is not known; the other readings are among the inits.", fork.Pos.Line(), strings.TrimSuffix(fork.On, "()")))
+		}
+	}
+	for _, bypass := range usual.bypassed {
+		if !bypass.Favoured && s.isMentioned(usual.fit.Module) || len(usual.symbol.arms) > 0 {
+			continue
+		}
+		variant := usual.symbol
+		variant.arms = []int{bypass.Line}
+		if a := s.explore(variant); a != nil && a.sensible() && (a.sense > chosen.sense+3 || a.fit.Module != usual.fit.Module && a.sense > chosen.sense) {
+			chosen, notes = a, []string{fmt.Sprintf("The code as it stands is for another chip, so the branch at line %d is taken.", bypass.Line)}
 		}
 	}
 	chosen.notes = slices.Concat(usual.notes, notes)

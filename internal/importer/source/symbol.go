@@ -16,6 +16,8 @@ type symbol struct {
 	names  []string
 	arms   []int
 	define string
+	// zero and zeroArrays are those of run.Options. They follow from the rest, and are not written out.
+	zero, zeroArrays []string
 }
 
 // topLevel names the statements outside any function, where they are one init among others.

@@ -44,8 +44,11 @@ func (m *machine) branch(n *syntax.Node) flow {
 		if !holds.known() {
 			on, open = holds, append(open, arm{rest.Kids[0], rest.Kids[1], rest.Pos.Line()})
 		} else if m.isTrue(holds) {
+			m.bypassRest(rest.Kids[2])
 			rest = rest.Kids[1]
 			break
+		} else {
+			m.bypassArm(rest)
 		}
 	}
 	if open == nil {
@@ -64,15 +67,46 @@ func (m *machine) branch(n *syntax.Node) flow {
 		}
 	}
 	taken := open[m.fork(n, on, lines, chosen)]
-	if c := taken.condition; c != nil && c.Kind == syntax.Binary && c.Text == "==" {
-		m.assume(c.Kids[0], c.Kids[1])
+	if test, _ := m.equality(taken.condition); test != nil {
+		m.assume(test.Kids[0], test.Kids[1])
 	}
 	return m.exec(taken.body)
+}
+
+// equality finds the test for equality that makes a condition true; among several, the most favoured.
+func (m *machine) equality(n *syntax.Node) (test *syntax.Node, favour int) {
+	switch {
+	case n == nil || n.Kind != syntax.Binary:
+	case n.Text == "==" && n.Kids[0].Kind == syntax.Int && n.Kids[1].Kind != syntax.Int:
+		return m.equality(&syntax.Node{Kind: syntax.Binary, Text: "==", Kids: []*syntax.Node{n.Kids[1], n.Kids[0]}})
+	case n.Text == "==":
+		return n, m.options.Favour(path(n.Kids[0]), n.Kids[1])
+	case n.Text == "||":
+		test, favour = m.equality(n.Kids[0])
+		if other, more := m.equality(n.Kids[1]); more > favour {
+			return other, more
+		}
+	}
+	return test, favour
+}
+
+// favourite is the index that rates highest above 0, or -1.
+func favourite(count int, rate func(int) int) int {
+	best, most := -1, 0
+	for i := range count {
+		if rating := rate(i); rating > most {
+			best, most = i, rating
+		}
+	}
+	return best
 }
 
 // usualArm takes unknown values to be zero, unless that leads to an error exit or past all the work.
 func (m *machine) usualArm(arms []arm) int {
 	if i := slices.IndexFunc(arms, func(a arm) bool { return TestsInit(a.condition) }); i >= 0 {
+		return i
+	}
+	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && !m.shapeOf(arms[i].body).fails {
 		return i
 	}
 	last := len(arms) - 1
@@ -113,10 +147,17 @@ func holdsForZero(n *syntax.Node) bool {
 
 // assume gives an unknown variable the value that the branch taken implies, so that later tests agree.
 func (m *machine) assume(variable, value *syntax.Node) {
-	if variable.Kind != syntax.Name || m.shapeOf(value).acts {
+	if m.shapeOf(variable).acts || m.shapeOf(value).acts {
 		return
 	}
-	if p, v := m.variable(variable.Text), m.eval(value); p.exists() && v.Kind == Int && !m.load(p).known() {
+	var p place
+	switch variable.Kind {
+	case syntax.Name:
+		p = m.variable(variable.Text)
+	case syntax.Member:
+		p = m.field(m.eval(variable.Kids[0]), variable.Text, false)
+	}
+	if v := m.eval(value); p.exists() && v.Kind == Int && !m.load(p).known() && p.object.cells[p.at].flags&port == 0 {
 		m.store(p, v)
 	}
 }
@@ -140,6 +181,10 @@ func (m *machine) selection(n *syntax.Node) flow {
 				start = i
 			}
 		}
+	}
+	if subject.known() && !m.forked[n.Kids[0]] {
+		m.forked[n.Kids[0]] = true
+		m.bypassCases(n, start)
 	}
 	if start < 0 {
 		start = fallback
@@ -169,6 +214,9 @@ func (m *machine) openCase(n *syntax.Node, subject Value, open []int, fallback i
 		return slices.ContainsFunc(n.Kids[i].Kids[0].Names, func(name string) bool { return strings.Contains(strings.ToLower(name), "init") })
 	})
 	if usual < 0 {
+		usual = favourite(len(open), func(i int) int { return m.options.Favour(path(n.Kids[0]), n.Kids[open[i]].Kids[0]) })
+	}
+	if usual < 0 {
 		usual = slices.IndexFunc(open, func(i int) bool { v := m.eval(n.Kids[i].Kids[0]); return v.Kind == Int && v.N == 0 })
 	}
 	if fallback >= 0 {
@@ -187,84 +235,4 @@ func (m *machine) openCase(n *syntax.Node, subject Value, open []int, fallback i
 		m.assume(n.Kids[0], label.Kids[0])
 	}
 	return taken
-}
-
-// shape is what can be said of a piece of code without running it.
-type shape struct {
-	calls int
-	// acts: it changes something. counts: it has ++ or --.
-	acts, counts bool
-	// fails: it only gives up, with an error or an early return.
-	fails bool
-	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
-	spins, unconditional, endless bool
-}
-
-func (m *machine) shapeOf(n *syntax.Node) shape {
-	s, ok := m.shapes[n]
-	if ok || n == nil {
-		return s
-	}
-	var leaves, alarms, works bool
-	syntax.Walk(n, func(k *syntax.Node) bool {
-		m.spend(1)
-		switch k.Kind {
-		case syntax.Call:
-			name := strings.ToLower(path(k.Kids[0]))
-			alarms = alarms || containsAny(name, "error", "fail", "panic", "abort", "exit", "assert", "fatal")
-			if !containsAny(name, "nop", "asm", "wdt", "watchdog", "no_operation", "pgm_read") {
-				s.calls++
-			}
-		case syntax.Assign:
-			s.acts, works = true, works || !inHeader(n, k)
-		case syntax.Postfix, syntax.Unary:
-			s.counts = s.counts || k.Text == "++" || k.Text == "--"
-			works = works || k.Text == "*"
-		case syntax.Index:
-			works = true
-		case syntax.Return, syntax.Goto, syntax.Break:
-			leaves = true
-		case syntax.Loop:
-			alarms = alarms || k != n && alwaysTrue(k.Kids[1]) && len(k.Kids[3].Kids) <= 2
-		}
-		return true
-	})
-	s.acts = s.acts || s.counts || s.calls > 0
-	s.fails = (leaves || alarms) && s.calls <= 3
-	if n.Kind == syntax.Loop {
-		s.unconditional = alwaysTrue(n.Kids[1])
-		s.endless = s.unconditional && !leaves
-		s.spins = !s.unconditional && !works && !leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
-			(n.N == 0 || s.counts)
-	}
-	m.shapes[n] = s
-	return s
-}
-
-func isBareName(n *syntax.Node) bool {
-	return n.Kind == syntax.Block && slices.ContainsFunc(n.Kids, func(k *syntax.Node) bool { return k.Kind == syntax.Name })
-}
-
-// inHeader reports whether an assignment only sets the counter of a loop within root.
-func inHeader(root, assignment *syntax.Node) bool {
-	target := assignment.Kids[0]
-	for depth := 0; root != nil && depth < 8 && target.Kind == syntax.Name; depth++ {
-		if root.Kind == syntax.Loop {
-			if syntax.Contains(root.Kids[1], func(k *syntax.Node) bool { return k.Text == target.Text }) {
-				return true
-			}
-			root = root.Kids[3]
-		} else if root.Kind == syntax.Block && len(root.Kids) > 0 {
-			root = root.Kids[len(root.Kids)-1]
-		}
-	}
-	return false
-}
-
-func alwaysTrue(n *syntax.Node) bool {
-	return n == nil || n.Kind == syntax.Int && n.N != 0 || n.Kind == syntax.Name && strings.EqualFold(n.Text, "true")
-}
-
-func containsAny(text string, parts ...string) bool {
-	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 }

@@ -2,7 +2,6 @@ package run
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -19,12 +18,18 @@ const Nanoseconds = "nanoseconds"
 
 var durations = map[string]float64{
 	"from_secs": 1e9, "from_millis": 1e6, "from_micros": 1e3, "seconds": 1e9, "milliseconds": 1e6, "microseconds": 1e3,
-	"K_SECONDS": 1e9, "K_MSEC": 1e6, "K_USEC": 1e3,
+	"K_SECONDS": 1e9, "K_MSEC": 1e6, "K_USEC": 1e3, "MS2ST": 1e6, "US2ST": 1e3, "S2ST": 1e9, "TIME_MS2I": 1e6, "TIME_US2I": 1e3,
+	"msecs_to_jiffies": 1e6, "rt_tick_from_millisecond": 1e6, "MSEC2TICK": 1e6, "pdMS_TO_TICKS": 1e6,
 }
 
 // builtin carries out the library functions that work on values. It is not ok for any other.
 func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	name = strings.TrimPrefix(strings.TrimPrefix(name, "std."), "micropython.")
+	if m.frame.fn.Lang == syntax.Python {
+		if v, ok := m.pythonBuiltin(name, args); ok {
+			return v, true
+		}
+	}
 	if len(args) == 0 {
 		if name == "bytearray" || name == "list" || name == "bytes" {
 			return m.list(nil), true
@@ -35,6 +40,9 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
 		return first.cut(bits, isSigned), true
 	}
+	if v, ok := m.allocation(name, args); ok {
+		return v, true
+	}
 	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") {
 		return m.through(first, Integer(0)), true
 	}
@@ -42,7 +50,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
 	}
 	switch name {
-	case "const", "memoryview", "Duration", "time.Duration", "pdMS_TO_TICKS", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
+	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
 		return first, true
 	case "_BV", "BIT", "bit", "BV":
 		return m.operate("<<", Integer(1), first), true
@@ -50,6 +58,12 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return m.operate(">>", first, Integer(8)).cut(8, false), true
 	case "lowByte", "LOBYTE":
 		return first.cut(8, false), true
+	case "DIV_ROUND_UP":
+		last := args[len(args)-1].Value
+		return m.operate("/", m.operate("+", first, m.operate("-", last, Integer(1))), last), true
+	case "abs":
+		first.N = max(first.N, -first.N)
+		return first, first.Kind == Int
 	case "va_start", "va_end":
 		return Value{}, true
 	case "va_arg":
@@ -62,7 +76,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return m.through(first, Integer(0)), true
 	case "chr":
 		return m.list([]Value{first}), true
-	case "min", "max", "MIN", "MAX", "constrain", "bitRead":
+	case "min", "max", "MIN", "MAX", "constrain", "clamp", "CLAMP", "bitRead":
 		return m.ofNumbers(strings.ToLower(name), args), len(args) > 1
 	}
 	return m.listBuiltin(name, args)
@@ -76,22 +90,29 @@ func (m *machine) ofNumbers(name string, args []Arg) Value {
 			return doubtful(result, a.Value)
 		case name == "bitread":
 			return m.operate("&", m.operate(">>", result, a.Value), Integer(1))
-		case (a.Number() > result.Number()) == (name == "max" || name == "constrain" && i == 0):
+		case (a.Number() > result.Number()) == (name == "max" || name != "min" && i == 0):
 			result = a.Value
 		}
 	}
 	return result
 }
 
-var listBuiltins = strings.Fields(`len ARRAY_SIZE ARRAY_LEN countof _countof size strlen range bytes bytearray list tuple make
-	enumerate zip reversed append copy memcpy memcpy_P memset struct.pack ustruct.pack pack isinstance`)
+var listBuiltins = strings.Fields(`len ARRAY_SIZE ARRAY_LEN ARRAYLEN ARRAYSIZE NELEMS nitems countof _countof size strlen range bytes bytearray list tuple make
+	enumerate zip reversed append copy memcpy memcpy_P memmove memset struct.pack ustruct.pack pack isinstance`)
 
 func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
+	if strings.HasSuffix(name, "_memset") || strings.HasSuffix(name, "_memcpy") {
+		name = name[len(name)-len("memset"):]
+	}
+	if strings.HasPrefix(name, "mem") && slices.Contains(listBuiltins, name) {
+		m.fill(name == "memset", args)
+		return args[0].Value, true
+	}
 	if !slices.Contains(listBuiltins, name) {
 		return Value{}, false
 	}
 	first, last := args[0].Value, args[len(args)-1].Value
-	if !first.known() || !last.known() && (name == "range" || name == "zip" || strings.HasPrefix(name, "mem")) {
+	if !first.known() || !last.known() && (name == "range" || name == "zip") {
 		return doubtful(first, last), true
 	}
 	items := first.Elements()
@@ -123,14 +144,10 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		return m.appended(first, args[1:]), true
 	case "copy":
 		return Integer(int64(m.copyInto(first, last.Elements()))), true
-	case "memcpy", "memcpy_P", "memset":
-		m.fill(name == "memset", args)
-		return first, true
 	case "struct.pack", "ustruct.pack", "pack":
 		return m.pack(keyName(first), args[1:]), true
 	case "isinstance":
-		wantsInt := slices.Contains(args[len(args)-1].Names(), "int")
-		return truth((first.Kind == Int && !first.IsNothing()) == wantsInt), true
+		return isInstance(first, args[len(args)-1].Names()), true
 	}
 	return Integer(int64(len(items))), true
 }
@@ -196,26 +213,6 @@ func (m *machine) appended(list Value, args []Arg) Value {
 	return ref(m.newObject(cells))
 }
 
-func (m *machine) fill(repeat bool, args []Arg) {
-	room := args[0].Elements()
-	if len(args) != 3 || len(room) == 0 {
-		return
-	}
-	count := min(max(args[2].N, 0)/m.size(room[0], 0), int64(len(room)))
-	if repeat {
-		if room[0].Kind != Ref {
-			m.copyInto(args[0].Value, slices.Repeat([]Value{args[1].Value}, int(count)))
-		}
-		return
-	}
-	m.frame.spoiled = true
-	source := args[1].Elements()
-	if !args[1].IsList() {
-		source = slices.Repeat([]Value{doubtful(args[1].Value, args[1].Value)}, int(count))
-	}
-	m.copyInto(args[0].Value, source[:min(count, int64(len(source)))])
-}
-
 func (m *machine) pack(format string, args []Arg) Value {
 	var cells []Value
 	big, times := strings.ContainsAny(format, ">!"), 0
@@ -252,8 +249,6 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		return m.list(m.bytesOf(owner, args[0].N, len(args) < 2 || keyName(args[1].Value) == "big")), true
 	case name == "to_be_bytes", name == "to_le_bytes":
 		return m.list(m.bytesOf(owner, int64(max(owner.Bits, 16))/8, name == "to_be_bytes")), true
-	case name == "items" && owner.Kind == Ref:
-		return m.items(owner), true
 	case !owner.IsList():
 		return Value{}, false
 	case name == "data", name == "begin":
@@ -266,23 +261,10 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 			more = args[0].Elements()
 		}
 		m.allocate(int64(len(more)))
-		m.changes++
+		m.state++
 		m.frame.spoiled = true
 		owner.object.cells = append(owner.object.cells, more...)
 		return Value{}, true
 	}
 	return Value{}, false
-}
-
-// items gives the pairs of a dictionary whose keys are numbers.
-func (m *machine) items(dictionary Value) Value {
-	var pairs []Value
-	for i, name := range dictionary.object.names {
-		key, value := m.unknown(name), m.load(place{dictionary.object, i})
-		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
-			key = Integer(n)
-		}
-		pairs = append(pairs, m.list([]Value{stamp(key, value.At), value}))
-	}
-	return m.list(pairs)
 }

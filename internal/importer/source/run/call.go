@@ -2,7 +2,6 @@ package run
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -18,6 +17,12 @@ func (m *machine) arguments(nodes []*syntax.Node) []Arg {
 	args := make([]Arg, 0, len(nodes))
 	for _, n := range nodes {
 		v := m.eval(n)
+		if n.Kind == syntax.Spread && v.isDictionary() {
+			for i, key := range v.object.names {
+				args = append(args, Arg{Value: v.object.cells[i], Node: &syntax.Node{Kind: syntax.Keyed, Pos: n.Pos, Text: key}})
+			}
+			continue
+		}
 		if !v.known() && !v.Passed() && v.flags&symbol == 0 {
 			v.At = 0 // it is reported where it is needed
 		}
@@ -63,6 +68,11 @@ func (m *machine) call(n *syntax.Node) Value {
 	if v, ok := m.builtin(callee.Text, args); ok {
 		return v
 	}
+	if self := m.frame.self; self.Kind == Ref && len(args) == 0 && (callee.Text == "width" || callee.Text == "height") { // Adafruit_GFX's
+		if i := self.object.find("_" + callee.Text); i >= 0 {
+			return m.load(place{self.object, i})
+		}
+	}
 	return m.external(n, args)
 }
 
@@ -105,15 +115,23 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 		owner = owner.Elements()[0]
 	}
 	args := m.arguments(n.Kids[1:])
+	if owner.isDictionary() {
+		if v, ok := m.dictionaryMethod(owner, name, args); ok {
+			return v
+		}
+	}
 	switch {
-	case owner.Kind == Ref && !owner.IsList() && (name != "items" || owner.object.class != "" || owner.object.open):
+	case owner.Kind == Ref && name == "reset" && len(args) == 1 && args[0].Kind == Ref && args[0].object.class != "": // a smart pointer
+		m.assign(ownerNode, args[0].Value, false)
+		return Value{}
+	case owner.Kind == Ref && !owner.IsList():
 		return m.callMethod(owner, name, args, n)
 	case owner.known():
 		if v, ok := m.builtinMethod(owner, name, args); ok {
 			return v
 		}
 	case callee.N == 1 || ownerNode.Kind == syntax.Name && m.isModule(ownerNode.Text):
-		if f := m.overload(ownerNode.Text, name, args); f != nil {
+		if f := m.method(ownerNode.Text, name, args); f != nil {
 			return m.invoke(f, m.frame.self, nil, args, n)
 		}
 		if f := m.overload("", name, args); f != nil && f != m.frame.fn {
@@ -146,6 +164,9 @@ func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.
 		return m.callValue(m.load(place{o, i}), args, site)
 	}
 	f := m.method(o.class, name, args)
+	if f == nil && o.open && o.class != "" { // a virtual method
+		f = m.method(m.heir(o.class), name, args)
+	}
 	switch {
 	case f == nil && o.name == "self" && len(m.funcs[name]) > 0: // methods pasted without their class
 		f = m.funcs[name][0]
@@ -159,52 +180,6 @@ func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.
 		owner = m.frame.self
 	}
 	return m.invoke(f, owner, nil, args, site)
-}
-
-func (m *machine) external(site *syntax.Node, args []Arg) Value {
-	name := path(site.Kids[0])
-	if self := m.frame.fn.Self; self != "" && len(name) > len(self) && name[:len(self)+1] == self+"." {
-		name = name[len(self)+1:]
-	}
-	for i := range args {
-		args[i] = m.snapshot(m.unwrap(args[i]))
-	}
-	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0, Kept: m.kept[site]})
-	result := m.unknown(name + "()")
-	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
-		result.flags = status
-	}
-	return result
-}
-
-// unwrap gives, for a struct that describes a transfer, the buffer that it points at.
-func (m *machine) unwrap(a Arg) Arg {
-	if a.Kind != Ref || a.IsList() || a.object.fn != nil || len(a.object.names) > mostAccesses {
-		return a
-	}
-	var buffer Value
-	length := int64(-1)
-	for i, name := range a.object.names {
-		name, v := strings.ToLower(name), m.load(place{a.object, i})
-		switch {
-		case containsAny(name, "rx", "miso", "recv"):
-		case v.IsList() && containsAny(name, "tx", "mosi", "send"):
-			buffer = v
-		case v.Kind == Int && containsAny(name, "len", "size", "count", "num"):
-			length = v.N
-		}
-	}
-	if buffer.Kind != Ref || length < 0 {
-		return a
-	}
-	items := m.snapshot(Arg{Value: buffer}).Items
-	if length%8 == 0 && (length > int64(len(items)) || a.object.find("tx_buffer") >= 0) { // in bits, as ESP-IDF has it
-		length /= 8
-	}
-	m.frame.spoiled = true
-	a.Value, a.Transfer = ref(m.newObject(items[:min(length, int64(len(items)))])), true
-	a.flags = buffer.flags & passed
-	return a
 }
 
 func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, site *syntax.Node) Value {
@@ -283,6 +258,8 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		var arg Arg
 		keyword := slices.IndexFunc(args, func(a Arg) bool { return isKeyword(a) && a.Node.Text == param.Name })
 		switch {
+		case param.Keywords:
+			arg = Arg{Value: m.dictionary(args)}
 		case param.Variadic:
 			arg = m.variadic(positional)
 			positional = nil

@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -35,12 +36,17 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 	if typ == nil {
 		typ = &syntax.Type{}
 	}
+	const bothLevels = 3
 	switch {
+	case static && value == nil && m.toggled[n.Text] == bothLevels && strings.ToUpper(n.Text) == n.Text && m.options.Pin(n.Text):
+		typ = &syntax.Type{Port: true} // a pin that is left for the reader to wire up
+		fallthrough
 	case typ.Port && !typ.Pointer && typ.Bits == 0 && typ.Dims == nil:
 		v = m.unknown(n.Text)
 	case value == nil:
 		// A global that some other function sets may have been set before this one runs.
-		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const && (typ.Dims != nil || !m.assigned[n.Text])
+		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const &&
+			(typ.Dims != nil || m.assigners[n.Text] == nil || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
 	default:
 		outer := m.iota
@@ -50,8 +56,13 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		if v = stamp(v, value.Pos); typ.Const && v.Kind != Ref {
 			v.At = 0
 		}
-		if v.Kind == Unknown && typ.Bits == 0 && value.Kind == syntax.Call {
-			v = m.opaque(n.Text)
+		// A global pointer that starts null, or a handle that starts as -1, is set before the init is called.
+		isSetLater := static && v.IsNothing() && m.assigners[n.Text] != nil
+		if static && v.Kind == Int && v.N == -1 && m.opened[n.Text] {
+			v = m.unknown(n.Text)
+		}
+		if v.Kind == Unknown && (typ.Bits == 0 && value.Kind == syntax.Call || typ.Pointer && m.Classes[typ.Name] != nil) || isSetLater {
+			v = m.pointee(typ, n.Text)
 		}
 	}
 	if v.IsList() && v.object.name == "" {
@@ -60,6 +71,15 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 	v = cell(v, typ)
 	if typ.Port && typ.Dims == nil {
 		v.flags |= port
+	}
+	return v
+}
+
+// pointee stands for what a pointer from elsewhere points at.
+func (m *machine) pointee(typ *syntax.Type, name string) Value {
+	v := m.opaque(name)
+	if typ.Pointer && typ.Dims == nil && (m.Classes[typ.Name] != nil || typ.Name != "" && m.heir(typ.Name) != typ.Name) {
+		v.object.class = typ.Name
 	}
 	return v
 }
@@ -102,9 +122,10 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 		if length.Kind != Int {
 			return m.opaque(name)
 		}
+		zeroed = zeroed || slices.Contains(m.options.ZeroArrays, name)
 		return m.pad(m.list(nil), length.N, func() Value { return m.blank(typ, dims[1:], name, zeroed) })
 	case len(dims) > 0 || typ.Pointer:
-		return element(m.opaque(name), typ)
+		return element(m.pointee(typ, name), typ)
 	case typ.Bits != 0 && zeroed:
 		return element(Integer(0), typ)
 	case typ.Bits != 0:
@@ -144,8 +165,10 @@ func (m *machine) instance(class string, zeroed bool) Value {
 		}
 		m.allocate(int64(len(c.Fields)))
 		for _, field := range c.Fields {
-			switch {
-			case field.Type != nil && field.Type.Static:
+			if field.Type != nil && field.Type.Static {
+				continue
+			}
+			switch o.types = append(o.types, field.Type); {
 			case field.Kids[0] == nil:
 				o.add(field.Text, m.blank(field.Type, field.Type.Dims, field.Text, zeroed))
 			default:
@@ -156,6 +179,9 @@ func (m *machine) instance(class string, zeroed bool) Value {
 				}
 				o.add(field.Text, value)
 			}
+		}
+		if c.Union {
+			unite(o, o, 0)
 		}
 	}
 	return v
@@ -171,11 +197,14 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 0 && m.Classes[typ.Name] != nil {
 		return m.structure(n, typ.Name)
 	}
+	if typ.Name == "array" && len(n.Kids) == 1 && n.Kids[0].Kind == syntax.List { // std::array's double braces
+		return m.eval(n.Kids[0])
+	}
 	if len(dims) == 0 && typ.Bits != 0 && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}
 	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])
-	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&
+	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref && typ.Name != "array" && typ.Name != "vector" &&
 		(o.names != nil || len(o.cells) <= 1) { // a struct from a missing header
 		o.open, o.plain, o.cells = true, true, o.cells[:len(o.names)]
 	}
@@ -192,10 +221,17 @@ func (m *machine) braced(nodes []*syntax.Node, typ *syntax.Type, dims []*syntax.
 	isRow := func(n *syntax.Node) bool {
 		return n.Kind == syntax.List || n.Kind == syntax.String || n.Kind == syntax.Keyed || n.Kind == syntax.Call
 	}
-	if len(dims) < 2 || typ.Bits == 0 || m.frame.fn.Lang != syntax.C || slices.ContainsFunc(nodes, isRow) {
+	class := m.Classes[typ.Name]
+	isFlat := class != nil && !typ.Pointer && len(dims) == 1 && !class.Union &&
+		!slices.ContainsFunc(class.Fields, func(f *syntax.Node) bool { return f.Type == nil || f.Type.Bits == 0 || f.Type.Dims != nil }) &&
+		slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Kind == syntax.Int })
+	if !isFlat && (len(dims) < 2 || typ.Bits == 0) || m.frame.fn.Lang != syntax.C || slices.ContainsFunc(nodes, isRow) {
 		return nodes
 	}
 	width := int64(1)
+	if isFlat {
+		width = int64(len(class.Fields))
+	}
 	for _, dim := range dims[1:] {
 		width = min(width*min(max(m.eval(dim).N, 1), int64(len(nodes))), int64(len(nodes)))
 	}
@@ -208,14 +244,19 @@ func (m *machine) braced(nodes []*syntax.Node, typ *syntax.Type, dims []*syntax.
 
 func (m *machine) structure(n *syntax.Node, class string) Value {
 	v := m.instance(class, true)
-	fields := m.Classes[class].Fields
-	for i, kid := range n.Kids {
+	p := place{v.object, 0}
+	for i := 0; i < len(n.Kids); i++ {
+		kid := n.Kids[i]
 		if kid.Kind == syntax.Keyed {
-			i, kid = v.object.find(kid.Text), kid.Kids[1]
+			p, kid = m.field(v, kid.Text, false), kid.Kids[1]
+		} else if typ := p.declared(); kid.Kind == syntax.Int && typ != nil && (typ.Dims != nil || m.Classes[typ.Name] != nil && !typ.Pointer) {
+			count := min(max(len(m.load(p).Elements()), 1), len(n.Kids)-i) // the inner braces are left out
+			kid, i = &syntax.Node{Kind: syntax.List, Pos: kid.Pos, Kids: n.Kids[i : i+count]}, i+count-1
 		}
-		if p := (place{v.object, i}); p.exists() && i < len(fields) && fields[i].Type != nil {
-			m.store(p, m.entry(kid, fields[i].Type, fields[i].Type.Dims))
+		if typ := p.declared(); typ != nil {
+			m.store(p, m.entry(kid, typ, typ.Dims))
 		}
+		p.at++
 	}
 	return v
 }
@@ -235,6 +276,15 @@ func (m *machine) elements(nodes []*syntax.Node, typ *syntax.Type, dims []*synta
 			m.allocate(int64(len(spread.Elements())))
 			o.cells = append(o.cells, spread.Elements()...)
 		case syntax.Keyed:
+			if n.N == 1 {
+				index := max(m.eval(n.Kids[0]).N, 0)
+				m.pad(list, index+1, func() Value { return m.blank(typ, dims, "", true) })
+				o.cells[index] = element(m.entry(n.Kids[1], typ, dims), typ)
+				continue
+			}
+			if m.frame.fn.Lang == syntax.C { // a field of a struct that is not in the files
+				typ = &syntax.Type{}
+			}
 			key := n.Text
 			if n.Kids[0] != nil && (n.Kids[0].Kind != syntax.Name || m.frame.fn.Lang == syntax.Python) {
 				key = keyName(m.eval(n.Kids[0]))

@@ -290,7 +290,10 @@ func (m *machine) address(n *syntax.Node) Value {
 		return v
 	}
 	if n.Kind == syntax.Member {
-		return m.list([]Value{v})
+		m.allocate(4)
+		one := m.newObject(p.object.cells[p.at : p.at+1 : p.at+1])
+		one.whole, m.frame.spoiled = p.object, true
+		return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: one}
 	}
 	return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: p.object, N: int64(p.at)}
 }

@@ -3,93 +3,10 @@ package run
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
 )
-
-// Program is a parsed program, indexed for running.
-type Program struct {
-	*syntax.Program
-	funcs   map[string][]*syntax.Func
-	globals map[string]*syntax.Node
-	// assigned are the names that some function stores to.
-	assigned map[string]bool
-	// callers gives, for a function's name, the first call that passes it arguments.
-	callers map[string]*syntax.Node
-	shapes  map[*syntax.Node]shape
-	// kept are the calls that Event.Kept marks.
-	kept map[*syntax.Node]bool
-}
-
-// Load indexes a program.
-func Load(parsed *syntax.Program) *Program {
-	p := &Program{
-		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
-		assigned: map[string]bool{}, callers: map[string]*syntax.Node{}, shapes: map[*syntax.Node]shape{},
-		kept: map[*syntax.Node]bool{},
-	}
-	for _, g := range p.Globals {
-		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
-			p.globals[g.Text] = g
-		}
-	}
-	for _, f := range append(slices.Clone(p.Funcs), p.Top) {
-		p.funcs[f.Name] = append(p.funcs[f.Name], f)
-	}
-	calls := map[[2]string]bool{}
-	for _, f := range p.Funcs {
-		syntax.Walk(f.Body, func(n *syntax.Node) bool {
-			if n.Kind == syntax.Call {
-				calls[[2]string{f.Name, n.Kids[0].Text}] = true
-			}
-			return true
-		})
-	}
-	for _, f := range append(slices.Clone(p.Funcs), p.Top) {
-		syntax.Walk(f.Body, func(n *syntax.Node) bool {
-			switch n.Kind {
-			case syntax.Assign:
-				p.assigned[n.Kids[0].Text] = true
-				p.keep(n.Kids[0].Text, n.Kids[1])
-			case syntax.Declare:
-				p.keep(n.Text, n.Kids[0])
-			case syntax.Call:
-				for _, argument := range n.Kids[1:] {
-					if argument != nil && argument.Kind == syntax.Call && len(n.Kids) > 2 {
-						p.kept[argument] = true
-					}
-				}
-				// What a function's own helpers pass it is not how it is first called.
-				if name := n.Kids[0].Text; p.callers[name] == nil && name != f.Name && !calls[[2]string{name, f.Name}] && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) {
-					p.callers[name] = n
-				}
-			}
-			return true
-		})
-	}
-	return p
-}
-
-func (p *Program) keep(variable string, value *syntax.Node) {
-	for value != nil && value.Kind == syntax.Cast {
-		value = value.Kids[0]
-	}
-	isStatus := len(variable) <= 2 || containsAny(strings.ToLower(variable), "ret", "err", "res", "stat", "success", "code")
-	if value != nil && value.Kind == syntax.Call && !isStatus {
-		p.kept[value] = true
-	}
-}
-
-// isOurs tells lcd.begin, on an object of the files' own, from Serial.begin.
-func (p *Program) isOurs(callee *syntax.Node) bool {
-	if callee.Kind != syntax.Member || p.Classes[callee.Text] != nil {
-		return true
-	}
-	owner := p.globals[callee.Kids[0].Text]
-	return owner != nil && (owner.Type == nil || p.Classes[owner.Type.Name] != nil) || callee.Kids[0].Text == "self" || callee.Kids[0].Text == "this"
-}
 
 // Entry is where a run starts: a function, or the declaration of a table.
 type Entry struct {
@@ -105,6 +22,12 @@ type Options struct {
 	Steps int
 	// Brief names the functions whose bodies are given up if they run long: delays.
 	Brief func(name string) bool
+	// Pin reports whether a variable is named like a pin.
+	Pin func(name string) bool
+	// Favour rates a value that something unknown is compared with. The branch that rates highest above 0 is the usual one.
+	Favour func(subject string, value *syntax.Node) int
+	// Zero are the variables, and ZeroArrays the arrays, that are taken to be as they are at start-up.
+	Zero, ZeroArrays []string
 }
 
 // Trace is what a run did.
@@ -112,6 +35,8 @@ type Trace struct {
 	// Events holds one Call for each Entry.
 	Events []*Event
 	Forks  []Fork
+	// Bypassed are the branches for another value of a variable that is known. Options.Arms can name them too.
+	Bypassed []Bypass
 	// Used are the functions that ran and the globals that were read.
 	Used  map[Entry]bool
 	Steps int
@@ -132,11 +57,18 @@ type machine struct {
 	markers map[*object]bool
 	latest  map[*syntax.Node]*Event
 	forked  map[*syntax.Node]bool
+	heirs   map[string]string
+	// fixed are the variables that Options.Arms gives a value.
+	fixed map[string]choice
+	// queued are transfers that have been described and not yet sent.
+	queued []Arg
+	// state is a sum over all variables, which tells whether a loop has changed any.
+	state uint64
 	// here is the statement in hand, for errors.
-	here                  syntax.Pos
-	depth, nesting        int
-	serial, cells, made   int
-	changes, doubts, iota int
+	here                syntax.Pos
+	depth, nesting      int
+	serial, cells, made int
+	doubts, iota        int
 	// deadline is the step at which a brief function is given up, or 0.
 	deadline int
 	halted   bool
@@ -165,6 +97,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
 		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
+		heirs: map[string]string{}, fixed: p.choices(options.Arms),
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace
@@ -197,16 +130,6 @@ func (m *machine) start(entry Entry, selves map[string]Value) {
 	}
 }
 
-// receiver makes the object for a method that is run on its own.
-func (m *machine) receiver(f *syntax.Func, site *syntax.Node) Value {
-	self := m.instance(f.Class, false)
-	self.object.open = true
-	if maker := m.constructor(f.Class, nil); maker != nil && f.Name != maker.Name {
-		m.gather(func() { m.invoke(maker, self, nil, m.entryArguments(maker), site) })
-	}
-	return self
-}
-
 // entryArguments are the constants that the files themselves pass to f, if they call it.
 func (m *machine) entryArguments(f *syntax.Func) (args []Arg) {
 	caller := m.callers[f.Name]
@@ -215,6 +138,13 @@ func (m *machine) entryArguments(f *syntax.Func) (args []Arg) {
 	}
 	if caller != nil && (len(caller.Kids) <= len(f.Params)+1 || f.Lang == syntax.Python) {
 		m.gather(func() { args = m.arguments(caller.Kids[1:]) })
+	}
+	if m.demos[caller] { // a module's own demo is not its default
+		args = slices.DeleteFunc(args, func(a Arg) bool {
+			return a.Kind == Int && a.Node != nil && a.Node.Kind == syntax.Keyed && slices.ContainsFunc(f.Params, func(p syntax.Param) bool {
+				return p.Name == a.Node.Text && p.Default != nil && p.Default.Text != "None"
+			})
+		})
 	}
 	return args
 }
@@ -326,7 +256,18 @@ func (m *machine) store(p place, v Value) {
 		v = v.cut(old.Bits, old.flags&signed != 0)
 	}
 	v.flags |= old.flags & (typed | port | pointer)
-	m.overwrite(p, v)
+	if m.overwrite(p, v); p.object.union != nil {
+		m.overlay(p)
+	}
+}
+
+func (p place) hash(v Value) uint64 {
+	h := uint64(v.N)<<2 + uint64(v.Kind)
+	if v.Kind == Ref {
+		h += uint64(v.object.serial) << 32
+	}
+	h = (h ^ uint64(p.object.serial)<<40 ^ uint64(p.at)<<20) * 0x9E3779B97F4A7C15
+	return (h ^ h>>29) * 0xBF58476D1CE4E5B9
 }
 
 func (m *machine) overwrite(p place, v Value) {
@@ -335,9 +276,8 @@ func (m *machine) overwrite(p place, v Value) {
 		if o.shared {
 			m.unshare(o)
 		}
-		if o.cells[p.at] = v; old.Kind != v.Kind || old.N != v.N || v.Kind == Ref && old.object != v.object {
-			m.changes++
-		}
+		o.cells[p.at] = v
+		m.state += p.hash(v) - p.hash(old)
 	}
 	m.frame.note(access{p, v, true})
 }

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,8 @@ var constants = map[string]int64{
 	"true": 1, "True": 1, "TRUE": 1, "HIGH": 1, "High": 1, "GPIO_PIN_SET": 1, "Bit_SET": 1,
 	"false": 0, "False": 0, "FALSE": 0, "LOW": 0, "Low": 0, "GPIO_PIN_RESET": 0, "Bit_RESET": 0,
 	"Nanosecond": 1, "Microsecond": 1e3, "Millisecond": 1e6, "Second": 1e9, "portTICK_PERIOD_MS": 1, "portTICK_RATE_MS": 1,
+	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
+	"HAL_OK": 0, "ESP_OK": 0, "RT_EOK": 0, "NRF_SUCCESS": 0,
 }
 
 // dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.
@@ -31,7 +34,7 @@ func (m *machine) predefined(name string) Value {
 		return Integer(n)
 	}
 	switch name {
-	case "NULL", "nullptr", "nil", "None":
+	case "NULL", "nullptr", "nil", "None", "RT_NULL":
 		return Value{head: head{Kind: Int}, object: nothing}
 	case "iota":
 		return Integer(int64(m.iota))
@@ -115,6 +118,9 @@ func (m *machine) outside(work func()) {
 }
 
 func (m *machine) name(n *syntax.Node) Value {
+	if v, ok := m.chosen(n); ok {
+		return v
+	}
 	if p := m.variable(n.Text); p.exists() {
 		return m.load(p)
 	}
@@ -146,16 +152,31 @@ func (m *machine) field(owner Value, name string, assigning bool) place {
 	if i := o.find(name); i >= 0 {
 		return place{o, i}
 	}
+	for i, own := range o.names[:min(len(o.names), len(o.types))] {
+		if own == "" && o.cells[i].Kind == Ref { // a struct or a union with no name
+			if p := m.field(o.cells[i], name, false); p.exists() {
+				return p
+			}
+		}
+	}
 	if !assigning && (!o.open || m.method(o.class, name, nil) != nil) {
 		return place{}
 	}
 	m.frame.spoiled = true
+	if c := m.Classes[o.class]; c != nil && o.open { // what a pointer from elsewhere points at
+		if i := slices.IndexFunc(c.Fields, func(f *syntax.Node) bool { return f.Text == name && f.Type != nil && f.Type.Dims != nil }); i >= 0 {
+			return o.add(name, m.blank(c.Fields[i].Type, c.Fields[i].Type.Dims, name, false))
+		}
+	}
 	grown := m.opaque(name)
 	grown.object.plain = o.plain
 	return o.add(name, grown)
 }
 
 func (m *machine) member(n *syntax.Node, owner Value) Value {
+	if v, ok := m.chosen(n); ok {
+		return v
+	}
 	if p := m.field(owner, n.Text, false); p.exists() {
 		return m.load(p)
 	}
@@ -166,10 +187,15 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 			return ref(&object{fn: f, self: owner, name: n.Text})
 		}
 	}
+	if n.Text == "value" && owner.Kind == Int && m.frame.fn.Lang == syntax.Python { // of an enum
+		return owner
+	}
 	// A name in a module, a namespace, an enum or a class.
 	if n.N == 1 || n.Kids[0].Kind == syntax.Name && (owner.Kind != Ref && m.frame.fn.Lang != syntax.C || owner.Kind == Ref && owner.object.isClass) {
-		if p := m.global(n.Text); p.exists() {
-			return m.load(p)
+		for _, name := range []string{n.Kids[0].Text + "." + n.Text, n.Text} {
+			if p := m.global(name); p.exists() {
+				return m.load(p)
+			}
 		}
 		if v := m.predefined(n.Text); v.known() {
 			return v
@@ -193,69 +219,4 @@ func path(n *syntax.Node) string {
 		return path(n.Kids[0])
 	}
 	return ""
-}
-
-// lineage is a class and its bases, nearest first.
-func (m *machine) lineage(class string) []string {
-	const most = 16
-	classes := []string{class}
-	for i := 0; i < len(classes); i++ {
-		if c := m.Classes[classes[i]]; c != nil {
-			classes = append(classes, c.Bases[:min(len(c.Bases), most-len(classes))]...)
-		}
-	}
-	return classes
-}
-
-func (m *machine) method(class, name string, args []Arg) *syntax.Func {
-	if class == "" || len(m.funcs[name]) == 0 {
-		return nil
-	}
-	for _, owner := range m.lineage(class) {
-		if f := m.overload(owner, name, args); f != nil {
-			return f
-		}
-	}
-	return nil
-}
-
-func (m *machine) constructor(class string, args []Arg) *syntax.Func {
-	if f := m.method(class, "__init__", args); f != nil {
-		return f
-	}
-	return m.overload(class, class, args)
-}
-
-// overload picks the function of a class, or of none, whose parameters suit args best.
-func (m *machine) overload(class, name string, args []Arg) (best *syntax.Func) {
-	least := 0
-	m.spend(len(m.funcs[name]) / 4)
-	for _, f := range m.funcs[name] {
-		if f.Class != class {
-			continue
-		}
-		if misfit := misfit(f, args); best == nil || misfit < least {
-			best, least = f, misfit
-		}
-	}
-	return best
-}
-
-const wrongCount = 100
-
-func misfit(f *syntax.Func, args []Arg) (misfit int) {
-	for i, param := range f.Params {
-		switch {
-		case param.Variadic:
-			return misfit + 1
-		case i >= len(args):
-			misfit += wrongCount * int(syntax.Truth(param.Default == nil))
-		case param.Type == nil || !args[i].known():
-		case param.Type.Pointer != args[i].IsList():
-			misfit += 10
-		case args[i].Bits != 0 && args[i].Bits != param.Type.Bits, param.Type.Bits == 8 && args[i].N > 0xFF:
-			misfit++
-		}
-	}
-	return misfit + wrongCount*max(len(args)-len(f.Params), 0)
 }

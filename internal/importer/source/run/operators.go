@@ -29,6 +29,9 @@ func doubtful(a, b Value) Value {
 }
 
 func (m *machine) binary(n *syntax.Node) Value {
+	if v, ok := m.typeTest(n); ok {
+		return v
+	}
 	if n.Text != "&&" && n.Text != "||" {
 		m.frame.operands++
 		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
@@ -119,6 +122,8 @@ func (m *machine) operateOnLists(op string, a, b Value) Value {
 		a, b = b, a
 	}
 	switch {
+	case op == "in" && b.isDictionary():
+		return truth(b.object.find(keyName(a)) >= 0)
 	case op == "in":
 		m.spend(len(b.Elements()))
 		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))

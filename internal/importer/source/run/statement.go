@@ -108,7 +108,7 @@ func (m *machine) loop(n *syntax.Node) flow {
 	m.unstamp(step)
 	shape := m.shapeOf(n)
 	for turn := 0; ; turn++ {
-		changes, doubts := m.changes, m.doubts
+		state, doubts := m.state, m.doubts
 		m.here = n.Pos
 		holds := Integer(1)
 		if condition != nil && (turn > 0 || n.N == 0) {
@@ -116,6 +116,8 @@ func (m *machine) loop(n *syntax.Node) flow {
 		}
 		switch {
 		case holds.known() && !m.isTrue(holds):
+			return onward
+		case holds.known() && m.awaitsInterrupt(n):
 			return onward
 		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
 			m.emit(&Event{Kind: Spin, Site: n})
@@ -140,10 +142,16 @@ func (m *machine) loop(n *syntax.Node) flow {
 			m.eval(step)
 		}
 		// A turn that changed nothing, or hung on an unknown way out, is waiting for hardware.
-		if m.changes == changes && (turn > 0 || n.N == 0) || shape.unconditional && m.doubts > doubts {
+		if m.state == state && (turn > 0 || n.N == 0) || shape.unconditional && m.doubts > doubts {
 			return onward
 		}
 	}
+}
+
+// awaitsInterrupt reports whether a loop tests a volatile global that only other functions change.
+func (m *machine) awaitsInterrupt(loop *syntax.Node) bool {
+	s := m.shapeOf(loop)
+	return s.volatile != "" && m.variable(s.volatile).object == m.globals
 }
 
 // unstamp clears the line of a loop's counter: a value made from it is edited where it is used.

@@ -150,6 +150,10 @@ type object struct {
 	names []string
 	index map[string]int
 	class string
+	// types are those of a struct's fields.
+	types []*syntax.Type
+	// union is the one that the object is or lies in, or nil.
+	union *object
 	// An open object stands for something that the files do not define: it has any field that is asked for.
 	open, isScope, isText, isClass bool
 	// plain marks a struct in memory, whose fields are never hardware.
@@ -224,12 +228,13 @@ type Event struct {
 	// Operand marks a call within arithmetic.
 	Operand bool
 	// Kept marks a call whose result is stored or is one of several arguments, and is no status.
-	Kept  bool
-	Name  string
-	Site  *syntax.Node
-	Func  *syntax.Func
-	Args  []Arg
-	Inner []*Event
+	Kept bool
+	Name string
+	Site *syntax.Node
+	// Func is what was called, if it is defined, and Caller the function that called what is not.
+	Func, Caller *syntax.Func
+	Args         []Arg
+	Inner        []*Event
 }
 
 // Arg is an argument as it was at the call.

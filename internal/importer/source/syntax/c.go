@@ -20,7 +20,19 @@ func (p *parser) cStatement() *Node {
 		p.accept("{") // its closing brace is passed over like any stray one
 		return sequence(t.pos)
 	case p.accept("template"):
-		p.skipAngles()
+		p.templateDefaults()
+		return sequence(t.pos)
+	case t.is("[") && p.ahead(1).is("[") && p.ahead(2).kind == word: // an attribute
+		p.skip()
+		return sequence(t.pos)
+	case t.is("using") && p.ahead(2).is("="):
+		name := p.ahead(1).text
+		p.at += 3
+		p.typedefs[name], _ = p.specifiers(false)
+		p.skipTo(";")
+		return sequence(t.pos)
+	case t.is("::") && p.fn == nil:
+		p.next()
 		return sequence(t.pos)
 	case p.seesAny("using", "asm", "__asm", "__asm__", "static_assert", "delete"):
 		for p.next(); !p.seesAny(";", "}") && !p.peek().first; {
@@ -31,8 +43,11 @@ func (p *parser) cStatement() *Node {
 		p.skipTo(";", "{")
 		p.skip()
 		return sequence(t.pos)
-	case t.kind == word && p.ahead(1).is(":"):
+	case t.kind == word && p.ahead(1).is(":") && !p.isType(t.text):
 		p.at += 2
+		if p.fn == nil {
+			p.private = t.is("private") || t.is("protected")
+		}
 		return node(Label, t.pos, t.text)
 	case t.kind == word:
 		if n := p.cDeclaration(); n != nil {
@@ -80,6 +95,20 @@ func (p *parser) macroStatement() *Node {
 
 func (p *parser) cCondition() *Node {
 	p.accept("constexpr")
+	if t := p.ahead(1); p.sees("(") && t.kind == word && (p.isType(t.text) || t.is("auto") || t.is("const")) && !p.ahead(2).is("(") && !p.ahead(2).is("::") {
+		start := p.at
+		p.next()
+		if typ, name := p.specifiers(true); name.typed && p.accept("=") { // it declares what it tests
+			declared := &Node{Kind: Declare, Pos: name.pos, Text: name.text, Type: typ, Kids: []*Node{p.argument()}}
+			tested := node(Name, name.pos, name.text)
+			if p.accept(";") {
+				tested = p.expression()
+			}
+			p.expect(")")
+			return sequence(name.pos, declared, tested)
+		}
+		p.at = start
+	}
 	return p.brackets()
 }
 

@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // cDeclaration parses a declaration or a function. It returns nil, having read nothing, if none stands here.
 func (p *parser) cDeclaration() *Node {
@@ -19,12 +22,18 @@ func (p *parser) cDeclaration() *Node {
 	case name.kind == word && p.sees("(") && p.fn == nil && p.opensFunction():
 		return p.cFunction(typ, name)
 	case name.typed && name.kind != word && p.accept(";"):
+		if p.class != "" && strings.HasPrefix(typ.Name, unnamed) && p.Classes[typ.Name] != nil {
+			p.declared(&Node{Kind: Declare, Pos: first.pos, Type: typ, Kids: []*Node{nil}})
+		}
 		return sequence(first.pos)
 	case name.typed && name.kind != word && p.sees("(") && p.ahead(1).is("*"): // a pointer to a function
 		name.token, typ = p.ahead(2), &Type{Pointer: true}
 		p.skip()
 		p.skip()
 	case name.kind == word && p.class != "" && p.fn == nil && p.sees("("):
+	case name.kind == word && p.class != "" && p.sees(":") && p.isType(name.text): // a bit field that only pads
+		p.applyType(typ, name.text)
+		name.text = "_"
 	case !name.typed || name.kind != word || !p.seesAny("=", ";", ",", "[", "(", ":", "{", "@"),
 		// A bare macro on the line above a statement is not its type.
 		name.first && first.pos != name.pos && !p.isType(first.text) && p.at == start+2,
@@ -33,7 +42,7 @@ func (p *parser) cDeclaration() *Node {
 		return nil
 	}
 	if p.sees("(") && p.holdsParameters() {
-		p.prototypes = append(p.prototypes, &Func{Name: name.text, Class: p.class, Params: p.cParameters()})
+		p.Prototypes = append(p.Prototypes, &Func{Name: name.text, Class: p.class, Pos: name.pos, Private: p.isPrivate(typ), Params: p.cParameters()})
 		for !p.seesAny(";", "}") && !p.peek().first {
 			p.skip()
 		}
@@ -41,6 +50,10 @@ func (p *parser) cDeclaration() *Node {
 		return sequence(first.pos)
 	}
 	return p.cVariables(typ, name.token, isTypedef)
+}
+
+func (p *parser) isPrivate(result *Type) bool {
+	return p.class != "" && p.private || p.class == "" && result.Static
 }
 
 // holdsParameters tells a prototype from an object that is made with arguments.
@@ -83,7 +96,11 @@ func (p *parser) cInitialiser(typ *Type) *Node {
 			p.skip()
 		}
 	}
-	if p.accept(":") || p.accept("@") {
+	if p.accept(":") {
+		if width := constant(p.binary(1)); width > 0 && width < 64 {
+			typ.Bits, typ.Packed, typ.Signed = uint8(width), true, false
+		}
+	} else if p.accept("@") {
 		p.binary(1)
 	}
 	switch pos := p.peek().pos; {
@@ -104,7 +121,7 @@ func (p *parser) opensFunction() bool {
 			return true
 		case t.is("(") && p.toks[i-1].is("__attribute__"):
 			i = max(i, p.closers[i])
-		case t.kind != word && t.kind != numeral && !t.is("->"), t.is("do"), t.is("else"):
+		case t.kind != word && t.kind != numeral && !t.is("->") && !t.is("::"), t.is("do"), t.is("else"):
 			return false
 		}
 	}
@@ -112,7 +129,7 @@ func (p *parser) opensFunction() bool {
 }
 
 func (p *parser) cFunction(result *Type, name declarator) *Node {
-	f := &Func{Name: name.text, Class: name.class, Pos: name.pos, Result: result, Params: p.cParameters()}
+	f := &Func{Name: name.text, Class: name.class, Pos: name.pos, Result: result, Private: p.isPrivate(result), Params: p.cParameters()}
 	if f.Class == "" {
 		f.Class = p.class
 	}
@@ -120,22 +137,65 @@ func (p *parser) cFunction(result *Type, name declarator) *Node {
 	p.function(f, func() *Node {
 		body := sequence(f.Pos)
 		for p.accept(":") || p.accept(",") {
-			_, member := p.specifiers(true)
-			p.skipAngles()
-			closer := map[string]string{"(": ")", "{": "}"}[p.next().text]
-			args := p.elements(closer)
-			if len(args) == 1 && p.Classes[member.text] == nil {
-				field := node(Member, member.pos, member.text, node(Name, member.pos, "this"))
-				body.Kids = append(body.Kids, &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, args[0]}})
-			} else if p.Classes[member.text] != nil {
-				base := &Node{Kind: Member, Pos: member.pos, N: 1, Text: member.text, Kids: []*Node{node(Name, member.pos, member.text)}}
-				body.Kids = append(body.Kids, node(Call, member.pos, "", slices.Insert(args, 0, base)...))
-			}
+			body.Kids = append(body.Kids, p.memberInitialiser(f.Class)...)
 		}
 		body.Kids = append(body.Kids, p.block())
 		return body
 	})
 	return sequence(f.Pos)
+}
+
+// memberInitialiser reads one item of the list before a constructor's body, as statements.
+func (p *parser) memberInitialiser(class string) []*Node {
+	_, member := p.specifiers(true)
+	p.skipAngles()
+	args := p.elements(map[string]string{"(": ")", "{": "}"}[p.next().text])
+	assign := func(name string, value *Node) *Node {
+		field := node(Member, member.pos, name, node(Name, member.pos, "this"))
+		return &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, value}}
+	}
+	var typ *Type
+	for _, field := range p.classNamed(class).Fields {
+		if field.Text == member.text {
+			typ = field.Type
+		}
+	}
+	switch {
+	case typ == nil && p.Classes[member.text] != nil:
+		base := &Node{Kind: Member, Pos: member.pos, N: 1, Text: member.text, Kids: []*Node{node(Name, member.pos, member.text)}}
+		return []*Node{node(Call, member.pos, "", slices.Insert(args, 0, base)...)}
+	case member.text == "Adafruit_GFX" && len(args) == 2: // the base of most Arduino drivers
+		return []*Node{assign("WIDTH", args[0]), assign("HEIGHT", args[1]), assign("_width", args[0]), assign("_height", args[1])}
+	case typ != nil && (typ.Dims != nil || p.Classes[typ.Name] != nil && !typ.Pointer) && (len(args) != 1 || args[0].Kind != Name):
+		if len(args) == 1 && args[0].Kind == List {
+			args = args[0].Kids
+		}
+		return []*Node{assign(member.text, &Node{Kind: List, Pos: member.pos, Type: typ, Kids: args})}
+	case len(args) == 1:
+		return []*Node{assign(member.text, args[0])}
+	case len(args) == 0 && typ != nil && typ.Bits != 0:
+		return []*Node{assign(member.text, number(member.pos, 0))}
+	}
+	return nil
+}
+
+// templateDefaults reads a template's parameters, and makes a constant of each number that has a default.
+func (p *parser) templateDefaults() {
+	start := p.at
+	if !p.skipAngles() {
+		return
+	}
+	for i, from := start+1, start+1; i < p.at; i++ {
+		if !p.toks[i].is(",") && i < p.at-1 {
+			continue
+		}
+		parameter := p.toks[from:i]
+		if equals := slices.IndexFunc(parameter, func(t token) bool { return t.is("=") }); equals > 1 && !parameter[0].is("typename") && !parameter[0].is("class") {
+			name := parameter[equals-1]
+			p.Globals = append(p.Globals, node(Declare, name.pos, name.text, p.loneExpression(parameter[equals+1:], nil)))
+		}
+		from = i + 1
+	}
 }
 
 func (p *parser) cParameters() (params []Param) {
@@ -145,8 +205,14 @@ func (p *parser) cParameters() (params []Param) {
 		p.dimensions(typ)
 		typ.Pointer, typ.Dims = typ.Pointer || len(typ.Dims) > 0, nil
 		param := Param{Name: name.text, Type: typ, Variadic: p.accept("...")}
+		if param.Variadic && p.peek().kind == word {
+			param.Name, param.Type = p.word(), &Type{}
+		}
 		if p.sees("(") {
 			param.Name, typ.Pointer = p.ahead(2).text, true
+		}
+		if typ.Name == "initializer_list" || typ.Name == "vector" || typ.Name == "span" || typ.Name == "array" {
+			typ.Pointer = true
 		}
 		if p.accept("=") {
 			param.Default = p.argument()

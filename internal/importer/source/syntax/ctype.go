@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -16,7 +17,8 @@ func set(words string) map[string]bool {
 // qualifiers are never a type's or a variable's name. 8051's code and data can be, so they are not here.
 var qualifiers = set(`const static extern volatile inline register constexpr virtual explicit friend mutable typename
 	PROGMEM __flash __code __xdata __data __far __near __inline __restrict restrict __IO __I __O U8X8_PROGMEM U8G_PROGMEM
-	IRAM_ATTR DRAM_ATTR ICACHE_RAM_ATTR ICACHE_FLASH_ATTR __init __initdata __maybe_unused final`)
+	IRAM_ATTR DRAM_ATTR ICACHE_RAM_ATTR ICACHE_FLASH_ATTR __init __initdata __initconst __devinit __devinitdata __iomem __maybe_unused __weak __packed
+	__INLINE __STATIC_INLINE __inline__ __forceinline rt_inline FAR CONST STATIC final`)
 
 var integerBits = map[string]uint8{
 	"char": 8, "byte": 8, "uchar": 8, "short": 16, "word": 16, "ushort": 16, "int": 32, "uint": 32, "long": 32,
@@ -98,7 +100,7 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 			p.next()
 			p.skip()
 		case t.kind == word && qualifiers[t.text]:
-			typ.Static = typ.Static || t.is("static")
+			typ.Static = typ.Static || t.is("static") || t.is("STATIC")
 			typ.Extern = typ.Extern || t.is("extern")
 			typ.Const = typ.Const || t.is("const") || t.is("constexpr")
 			typ.Port = typ.Port || t.is("volatile") || t.is("__IO")
@@ -111,9 +113,14 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 		case t.kind == word:
 			settle()
 			last.token = p.next()
+			if p.smartPointer(typ, &last) {
+				continue
+			}
 			if start := p.at; p.skipAngles() && p.peek().kind != word && !p.seesAny("::", "*", "&") {
 				p.at = start
 			}
+		case t.is("::") && last.kind != word && p.ahead(1).kind == word:
+			p.next()
 		case t.is("::") && last.kind == word:
 			p.next()
 			last.class = last.text
@@ -121,6 +128,9 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 				last.text = "~" + p.word()
 			} else {
 				last.text = p.word()
+			}
+			if p.smartPointer(typ, &last) {
+				continue
 			}
 			p.skipAngles()
 		case (t.is("*") || t.is("&") || t.is("&&")) && (last.kind == word || last.typed):
@@ -137,17 +147,33 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 	return typ, last
 }
 
+// smartPointer reads unique_ptr<T> as a pointer to T.
+func (p *parser) smartPointer(typ *Type, last *declarator) bool {
+	if !last.is("unique_ptr") && !last.is("shared_ptr") || !p.ahead(2).is(">") {
+		return false
+	}
+	p.applyType(typ, p.ahead(1).text)
+	typ.Pointer, *last = true, declarator{typed: true}
+	return p.skipAngles()
+}
+
+// unnamed starts the name that is made up for a struct that has none.
+const unnamed = "struct "
+
 // record reads a struct, class, union or enum, with its body if it has one.
 func (p *parser) record(typ *Type) {
 	keyword := p.next()
 	if keyword.is("enum") {
 		_ = p.accept("class") || p.accept("struct")
 	}
-	for p.sees("__attribute__") {
+	for p.seesAny("__attribute__", "alignas") {
 		p.next()
 		p.skip()
 	}
-	typ.Name = "struct " + spell(p.toks[p.at:min(p.at+12, len(p.toks))])
+	typ.Name = unnamed + strconv.Itoa(p.at)
+	for p.peek().kind == word && p.ahead(1).kind == word && !p.ahead(1).is("final") && (p.ahead(2).is("{") || p.ahead(2).is(":")) && p.fn == nil {
+		p.next() // a macro from a missing header, such as PACKED
+	}
 	if p.peek().kind == word {
 		typ.Name = p.next().text
 	}
@@ -161,19 +187,19 @@ func (p *parser) record(typ *Type) {
 	switch {
 	case keyword.is("enum"):
 		if typ.Bits, typ.Signed = 32, true; p.accept("{") {
-			p.enumerators()
+			p.enumerators(typ.Name)
 		}
 		p.typedefs[typ.Name] = &Type{Name: typ.Name, Bits: 32, Signed: true}
 	case p.sees("{"):
-		outer, fn := p.class, p.fn
-		p.class, p.fn = typ.Name, nil
-		p.Classes[typ.Name] = &Class{Bases: bases}
+		outer, fn, private := p.class, p.fn, p.private
+		p.class, p.fn, p.private = typ.Name, nil, keyword.is("class")
+		p.Classes[typ.Name] = &Class{Bases: bases, Union: keyword.is("union")}
 		p.block()
-		p.class, p.fn = outer, fn
+		p.class, p.fn, p.private = outer, fn, private
 	}
 }
 
-func (p *parser) enumerators() {
+func (p *parser) enumerators(enum string) {
 	base, offset := number(0, 0), int64(0)
 	for !p.done("}") {
 		t := p.peek()
@@ -182,7 +208,9 @@ func (p *parser) enumerators() {
 		}
 		constant := node(Declare, t.pos, t.text, node(Binary, t.pos, "+", base, number(t.pos, offset)))
 		constant.Type = &Type{Const: true}
-		p.Globals = append(p.Globals, constant)
+		scoped := *constant
+		scoped.Text = enum + "." + t.text
+		p.Globals = append(p.Globals, constant, &scoped)
 		offset++
 		p.accept(",")
 	}

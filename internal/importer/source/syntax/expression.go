@@ -107,7 +107,11 @@ func (p *parser) binary(least int) *Node {
 		if level == 1 && p.sees("]") {
 			return node(Binary, left.Pos, op.text, left, nil)
 		}
+		start := p.at
 		left = node(Binary, left.Pos, op.text, left, p.binary(level+1))
+		if op.text == "==" && left.Kids[1].Kind == Int {
+			left.Kids[1].Names = p.names(start)
+		}
 		if negated {
 			left = node(Unary, left.Pos, "!", left)
 		}
@@ -124,6 +128,11 @@ func (p *parser) unary() *Node {
 		return node(Unary, t.pos, "!", p.binary(comparison))
 	case p.lang == Python && (p.accept("*") || p.accept("**")):
 		return node(Spread, t.pos, "", p.unary())
+	case p.lang == C && t.is("new") && p.ahead(1).kind == word && (p.ahead(2).is("[") || p.isType(p.ahead(1).text) && p.ahead(2).kind == word):
+		return p.newArray()
+	case p.lang == C && t.is("new") && p.Classes[p.ahead(1).text] != nil && (p.ahead(2).is(")") || p.ahead(2).is(";")):
+		p.next()
+		return node(Call, t.pos, "", p.primary())
 	case p.lang == Python && p.accept("await"), p.lang == C && t.is("new") && p.ahead(1).kind == word && p.accept("new"), p.accept("::"):
 		return p.unary()
 	case p.lang == Go && p.accept("^"):
@@ -153,6 +162,19 @@ func (p *parser) unary() *Node {
 		}
 	}
 	return p.postfix(p.primary())
+}
+
+// newArray reads C++'s new T[n] as the call that C would make.
+func (p *parser) newArray() *Node {
+	pos := p.next().pos
+	p.specifiers(false)
+	p.expect("[")
+	call := node(Call, pos, "", node(Name, pos, "malloc"), p.argument())
+	if p.expect("]"); p.seesAny("(", "{") {
+		p.skip()
+		call.Kids[0].Text = "calloc"
+	}
+	return call
 }
 
 func (p *parser) postfix(n *Node) *Node {
@@ -198,6 +220,9 @@ func (p *parser) postfix(n *Node) *Node {
 
 func (p *parser) call(function *Node) *Node {
 	call := node(Call, function.Pos, "", function)
+	if p.lang == C && function.Kind == Name && function.Text == "container_of" { // its second argument is a type
+		p.skipTo(")")
+	}
 	if p.lang == C && function.Kind == Name && function.Text == "va_arg" {
 		call.Kids = append(call.Kids, p.argument())
 		p.skipTo(")")
@@ -229,6 +254,16 @@ func (p *parser) elements(closer string) (list []*Node) {
 
 func (p *parser) element(closer string) *Node {
 	t := p.peek()
+	if closer := p.closers[p.at]; p.lang == C && t.is("[") && closer > 0 && closer+1 < len(p.toks) && p.toks[closer+1].is("=") {
+		p.next()
+		index := p.argument()
+		p.at = closer + 2
+		return &Node{Kind: Keyed, Pos: t.pos, N: 1, Kids: []*Node{index, p.argument()}}
+	}
+	if p.lang == C && t.is(".") && p.ahead(2).is(".") { // .a.b = 1
+		p.next()
+		return node(Keyed, t.pos, p.word(), nil, node(List, t.pos, "", p.element(closer)))
+	}
 	if p.lang == C && t.is(".") && p.ahead(2).is("=") {
 		p.next()
 		t = p.peek()
@@ -331,6 +366,8 @@ func (p *parser) brackets() *Node {
 		var n *Node
 		if closer, ok := p.closers[p.at]; ok && p.sees("{") && p.toks[closer-1].is(";") {
 			n = p.block()
+		} else if end := p.closers[p.at-1]; end > p.at+2 && p.toks[end-1].is("...") && p.toks[end-2].is(",") {
+			n = p.fold(end)
 		} else {
 			n = p.expression()
 		}
@@ -342,6 +379,18 @@ func (p *parser) brackets() *Node {
 		return list[0]
 	}
 	return node(List, pos, "", list...)
+}
+
+// fold reads (f(pack), ...) as a loop over the function's last parameter.
+func (p *parser) fold(end int) *Node {
+	body := p.argument()
+	if p.fn == nil || len(p.fn.Params) == 0 || p.at != end-2 {
+		p.failed = true
+		return body
+	}
+	p.at = end
+	pack := node(Name, body.Pos, p.fn.Params[len(p.fn.Params)-1].Name)
+	return node(Each, body.Pos, "", pack, pack, body)
 }
 
 // skipAngles passes a list of template arguments, if one stands here.

@@ -35,7 +35,7 @@ func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
 // Parse reads files as one program. Defines are NAME or NAME=VALUE.
 func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, err error) {
 	p = &Program{
-		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{},
+		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
 	}
 	defer p.Catch(&err)
@@ -97,11 +97,12 @@ func (p *Program) adoptDefaults() {
 		params      int
 	}
 	declared := map[key]*Func{}
-	for _, f := range p.prototypes {
+	for _, f := range p.Prototypes {
 		declared[key{f.Class, f.Name, len(f.Params)}] = f
 	}
 	for _, f := range p.Funcs {
 		if prototype := declared[key{f.Class, f.Name, len(f.Params)}]; prototype != nil {
+			f.Private = f.Private || prototype.Private
 			for i := range f.Params {
 				if f.Params[i].Default == nil {
 					f.Params[i].Default = prototype.Params[i].Default
@@ -127,8 +128,10 @@ type parser struct {
 	// property says that a decorator makes the next function one.
 	property bool
 	class    string
-	fn       *Func
-	work     int
+	// private is set in the part of a class that only the class can call.
+	private bool
+	fn      *Func
+	work    int
 }
 
 func (p *Program) parser(tokens []token, spans map[int][]*span, lang Language) *parser {

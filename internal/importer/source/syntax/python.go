@@ -12,7 +12,9 @@ func (p *parser) pythonStatement() *Node {
 		return sequence(t.pos)
 	case p.seesAny("import", "from", "pass", "assert", "del", "nonlocal"):
 		for p.next(); !p.peek().first; {
-			p.next()
+			if p.next().is("as") {
+				p.Aliases[p.peek().text] = p.behind(2).text
+			}
 		}
 		return sequence(t.pos)
 	case p.accept("global"):
@@ -131,16 +133,14 @@ func (p *parser) pythonParameters(closer string) (params []Param) {
 	for !p.sees(closer) && p.peek().kind != end {
 		variadic := p.accept("*")
 		if keywords := p.accept("**") || p.accept("/"); p.peek().kind == word {
-			param := Param{Name: p.next().text, Variadic: variadic}
+			param := Param{Name: p.next().text, Variadic: variadic, Keywords: keywords}
 			if closer == ")" && p.accept(":") {
 				p.skipTo("=", ",", ")")
 			}
 			if p.accept("=") {
 				param.Default = p.argument()
 			}
-			if !keywords {
-				params = append(params, param)
-			}
+			params = append(params, param)
 		}
 		if !p.sees(closer) {
 			p.expect(",")

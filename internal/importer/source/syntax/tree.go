@@ -37,7 +37,7 @@ const (
 	Cast         // operand
 	SizeOf       // [operand]
 	List         // elements...
-	Keyed        // [key], value; Text is the key if it is a name
+	Keyed        // [key], value; Text is the key if it is a name; N is 1 if the key is an index
 	Spread       // list
 	Lambda       // Func
 	Collect      // a comprehension: target, list, [condition], element
@@ -81,6 +81,8 @@ type Type struct {
 	Signed, Pointer, Static, Const, Extern bool
 	// Port marks what is wired to the outside: volatile, sbit, sfr.
 	Port bool
+	// Packed marks a bit field, whose width is Bits.
+	Packed bool
 	// Dims are the lengths of an array, nil where left out.
 	Dims []*Node
 }
@@ -94,9 +96,11 @@ type Func struct {
 	Result *Type
 	// Property marks Python's @property and its setter.
 	Property bool
-	Body     *Node
-	Pos      Pos
-	Lang     Language
+	// Private marks a function that no other file can call.
+	Private bool
+	Body    *Node
+	Pos     Pos
+	Lang    Language
 }
 
 // Param is one parameter.
@@ -105,13 +109,16 @@ type Param struct {
 	Type     *Type
 	Default  *Node
 	Variadic bool
+	// Keywords marks Python's **rest.
+	Keywords bool
 }
 
 // Class is a struct or a class.
 type Class struct {
 	Bases []string
-	// Fields are Declare nodes, in order.
+	// Fields are Declare nodes, in order. A struct or a union that has no name of its own is a field called "".
 	Fields []*Node
+	Union  bool
 }
 
 // Language is a family of syntax.
@@ -141,10 +148,13 @@ type Program struct {
 	Switches []string
 	// Missing are the quoted includes that were not found.
 	Missing []string
+	// Prototypes are the functions that are declared, with or without a body elsewhere.
+	Prototypes []*Func
+	// Aliases gives the true name of what Python imports under another.
+	Aliases map[string]string
 
-	prototypes []*Func
-	typedefs   map[string]*Type
-	tokens     int
+	typedefs map[string]*Type
+	tokens   int
 }
 
 // Walk visits n and everything below it, for as long as visit returns true.

@@ -1,12 +1,17 @@
 package wire
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // account gathers what the user is told about a reading. A nil account gathers nothing.
 type account struct {
 	readings []Reading
 	notes    []string
 	unknown  []string
+	// leftOut are the calls and stores that cannot reach the panel.
+	leftOut []string
 	// bodies are what each sender was seen to send.
 	bodies map[*function]*habit
 }
@@ -29,6 +34,12 @@ func appendNew[T comparable](list []T, item T) []T {
 func (a *account) note(text string) {
 	if a != nil {
 		a.notes = appendNew(a.notes, text)
+	}
+}
+
+func (a *account) leaveOut(name string) {
+	if a != nil && name != "" {
+		a.leftOut = appendNew(a.leftOut, name)
 	}
 }
 
@@ -67,6 +78,9 @@ var framingGrounds = map[framing]string{
 
 // finish words the readings of the senders whose bodies were followed.
 func (a *account) finish(w *walker) {
+	if len(a.leftOut) > 0 {
+		a.note("These are not defined, and are left out as having nothing to do with the panel's bus: " + strings.Join(a.leftOut, ", ") + ".")
+	}
 	for i, r := range a.readings {
 		f := w.titled[r.Function]
 		h := a.bodies[f]

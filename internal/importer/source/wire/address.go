@@ -35,6 +35,16 @@ func (c *Code) rawPinStore(e *run.Event) (pins []*part, ok bool) {
 	return []*part{pinPart(c.pinIn(mask.Names()), key, levelOf(register.has("set")), e.Site.Pos)}, true
 }
 
+// conditionBits end the names of the bits with which hosts ask for an I2C start or stop.
+var conditionBits = strings.Fields("TWSTA TWSTO UCTXSTT UCTXSTP _CR1_START _CR1_STOP _CR2_START _CR2_STOP I2CONSET_STA I2CONSET_STO bits.SEN bits.PEN")
+
+func startsOrStops(e *run.Event) bool {
+	isBit := func(name string) bool {
+		return slices.ContainsFunc(conditionBits, func(ending string) bool { return strings.HasSuffix(name, ending) })
+	}
+	return e.Site.Text != "&=" && (isBit(e.Name) || slices.ContainsFunc(e.Args[0].Names(), isBit))
+}
+
 // pinHelper reads a call such as set_pin(PORT, LCD_CS, 0), whose one store would pass for a transfer.
 func (c *Code) pinHelper(e *run.Event, n name) *part {
 	if len(e.Inner) != 1 || e.Inner[0].Kind != run.Store || len(e.Args) < 2 || !n.has("pin", "gpio") || n.side() != either {

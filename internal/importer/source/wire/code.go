@@ -34,7 +34,14 @@ type Code struct {
 	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
 	namelessDC string
 	// namelessReset is the same for reset.
-	namelessReset           string
+	namelessReset string
+	// learned gives the job of a pin that is set without its name, by its key.
+	learned map[string]sense
+	// logicalDC says that D/C is set through a platform that may invert it.
+	logicalDC bool
+	// resetInverted says that the code's high is the pin's low.
+	resetInverted           bool
+	route                   route
 	arduino, mbed, framebuf bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
@@ -53,6 +60,8 @@ const (
 	portWrite
 	// portConstant is a store that is a transfer only if a strobe follows.
 	portConstant
+	// question is a call that reads from the chip. Only the register that it selects counts.
+	question
 	pinChange
 	// edge is the start or end of a select or an I2C write.
 	edge
@@ -99,6 +108,8 @@ type part struct {
 
 	wait  time.Duration
 	doubt doubt
+	// routine marks a wait that a sender makes with each transfer.
+	routine bool
 	// cause completes "could not be read: ...".
 	cause   string
 	reading *Reading
@@ -111,27 +122,32 @@ func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *
 	defer program.Catch(&err)
 	c = &Code{
 		program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{},
-		titled: map[string]*function{}, commandStems: map[string]bool{},
+		titled: map[string]*function{}, commandStems: map[string]bool{}, learned: map[string]sense{},
 	}
-	mentions := func(words ...string) bool {
-		return slices.ContainsFunc(program.Files, func(f syntax.File) bool {
-			return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
-		})
-	}
-	c.arduino, c.mbed = mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), mentions("mbed")
-	c.framebuf = mentions("framebuf")
-	c.operandsAsCommands = mentions("data_as_commands=True", "data_as_commands = True")
+	c.arduino, c.mbed = c.mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), c.mentions("mbed")
+	c.framebuf = c.mentions("framebuf")
+	c.operandsAsCommands = c.mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()
 	c.weighFunctions()
-	c.findDC()
+	c.findRoute(trace.Events)
+	c.findPins()
 	c.findReset()
 	return c, nil
+}
+
+func (c *Code) mentions(words ...string) bool {
+	return slices.ContainsFunc(c.program.Files, func(f syntax.File) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
+	})
 }
 
 func (p *part) measure() {
 	const plenty = 1 << 30
 	for _, inner := range p.parts {
+		if inner.kind == question {
+			continue
+		}
 		p.size = min(p.size+max(inner.size, int(syntax.Truth(inner.sends()))), plenty)
 		p.commands, p.link = p.commands || inner.commands, max(p.link, inner.link)
 	}

@@ -37,8 +37,9 @@ var units = map[string]time.Duration{
 var platformDelays = map[string]time.Duration{
 	"HAL_Delay": time.Millisecond, "osDelay": time.Millisecond, "vTaskDelay": time.Millisecond, "pyb.delay": time.Millisecond,
 	"sleep": time.Second, "time.sleep": time.Second, "utime.sleep": time.Second, "time.Sleep": 1, "fsleep": time.Microsecond,
-	"k_busy_wait": time.Microsecond, "rt_thread_delay": time.Millisecond,
-	"bcm2835_delay": time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
+	"k_busy_wait": time.Microsecond, "thread_sleep_for": time.Millisecond, "gpioDelay": time.Microsecond, "usleep_range": time.Microsecond,
+	"rt_thread_delay": time.Millisecond,
+	"bcm2835_delay":   time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
 }
 
 // unitOf finds the unit of a delay: in its name, its platform, or its parameter's name.
@@ -85,6 +86,15 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 	return time.Millisecond, false
 }
 
+// takesTime reports whether a function loops, and has one parameter that is named for a unit of time.
+func (c *Code) takesTime(e *run.Event) bool {
+	if e.Func == nil || len(e.Func.Params) != 1 {
+		return false
+	}
+	unit := c.names.of(e.Func.Params[0].Name).last()
+	return len(unit) > 1 && units[unit] != 0 && syntax.Contains(e.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Loop })
+}
+
 // waitOf is the wait that a call makes, given its unit.
 func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 	p := &part{kind: pause, event: e, at: e.Site.Pos, wait: unit}
@@ -110,8 +120,8 @@ func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 func (c *Code) delay(e *run.Event, inner []*part) []*part {
 	unit, unitKnown := c.unitOf(e)
 	p := waitOf(e, unit, unitKnown)
-	countsCycles := p.wait > longestGuess || c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "nop", "nops")
-	if !unitKnown && countsCycles { // the clock is not known
+	countsCycles := p.wait > longestGuess || c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "ctl", "nop", "nops")
+	if !unitKnown && countsCycles && p.wait > 0 { // the clock is not known
 		p.wait, p.doubt = assumedWait, lengthUnknown
 	}
 	var total time.Duration

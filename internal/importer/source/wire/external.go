@@ -38,11 +38,11 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
-	case o.isAside(), o.readsStatus(), o.fetches(), o.drawsInMemory():
+	case o.isAside(), slices.Contains(kernelPuts, e.Name), o.readsStatus(), o.fetches(), o.drawsInMemory():
 		return nil
 	case o.sends():
 		return []*part{c.opaque(e)}
-	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup):
+	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup|saysTuning):
 		return []*part{undefined(e)}
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
 		return pulse(e)
@@ -50,7 +50,7 @@ func (c *Code) external(e *run.Event) []*part {
 		return nil
 	case !o.empty() && !o.verb.any(saysDrawing):
 		p := c.opaque(e)
-		p.fn.nameless = p.fn.nameless || !p.fn.sink
+		p.fn.nameless = !p.fn.sink
 		return []*part{p}
 	}
 	return []*part{undefined(e)}
@@ -69,6 +69,8 @@ func (o outsider) sends() bool {
 	switch {
 	case slices.ContainsFunc(o.Args, func(a run.Arg) bool { return a.Transfer }):
 		return !v.any(saysSetup)
+	case v.any(saysTuning) && v.any(saysSet|saysInit) && !v.any(saysDisplay|saysCommand|saysRegister):
+		return false
 	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
 		return false
 	case v.any(saysSend):
@@ -83,8 +85,9 @@ func (o outsider) waits() bool {
 	const longestFlag = 1
 	asleep := o.verb.has("sleep") && (o.verb.has("out", "in", "exit", "enter", "mode") ||
 		o.whole.any(saysDisplay) && (len(o.Args) == 0 || o.Args[len(o.Args)-1].N <= longestFlag))
-	inUnits := o.whole.any(saysDelay) && units[o.verb.last()] != 0 // delay::ms(5)
-	return (o.verb.any(saysDelay) || inUnits) && !o.sends() && !asleep
+	inUnits := o.whole.any(saysDelay) && units[o.verb.last()] != 0                                      // delay::ms(5)
+	isPlain := !o.verb.any(saysSend) && len(o.scalars) == 1 && vocabulary[o.verb.last()].any(saysDelay) // SysCtlDelay
+	return (o.verb.any(saysDelay) || inUnits) && (!o.sends() || isPlain) && !asleep
 }
 
 // constructs reports whether the call makes an object, or converts to a type from elsewhere.
@@ -107,12 +110,14 @@ func (o outsider) isAside() bool {
 		return true // SPI_Cmd(SPI1, ENABLE)
 	}
 	switch {
-	case strings.HasPrefix(o.Name, "Serial"), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
+	case strings.HasPrefix(o.Name, "Serial"), strings.HasPrefix(o.Name, "__") && !o.verb.any(saysSend|saysCommand|saysData), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
 		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
 		return true
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
 		return true
-	case !o.sends() && (o.whole.any(saysPin) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
+	case o.verb.has("register", "unregister") && !o.verb.any(saysSend|saysSet) && slices.ContainsFunc(o.Args, isObject):
+		return true
+	case !o.sends() && (o.whole.any(saysPin|saysVideo) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
 		return true
 	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
 		return true
@@ -120,6 +125,10 @@ func (o outsider) isAside() bool {
 		return false
 	}
 	return o.whole.any(saysAside) && (!o.sends() || !o.whole.any(saysDisplay|saysSPI|saysI2C))
+}
+
+func isObject(a run.Arg) bool {
+	return a.IsText() || a.Kind == run.Ref && !a.IsList() || a.Node != nil && a.Node.Kind == syntax.Unary && a.Node.Text == "&" && !a.IsList()
 }
 
 // isHostRegister reports whether a CMSIS register sets up pins or clocks.
@@ -141,6 +150,7 @@ func (o outsider) drawsInMemory() bool {
 	// Any other drawing changes what is sent later, so it stays unread.
 	blanks := o.framebuf && method(o.Name) == "fill" && len(o.Args) == 1 && o.Args[0].Kind == run.Int && o.Args[0].N == 0
 	return o.verb.any(saysSet) && o.verb.has("text", "font") || o.verb.has("bounding", "foreground", "background") ||
+		o.Caller != nil && o.Caller.Class != "" && slices.Contains(penCalls, o.Name) ||
 		blanks ||
 		o.verb.any(saysInit) && o.verb.has("graphics", "gfx", "font", "fonts")
 }
@@ -149,7 +159,7 @@ func (o outsider) drawsInMemory() bool {
 func (o outsider) setsUpHost() bool {
 	switch {
 	case o.whole.any(saysSPI | saysI2C | saysBus):
-		return o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
+		return o.verb.has("find") || o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
 	case o.whole.any(saysPort | pinSenses):
 		return true
 	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "lines", "interface", "helper", "memory", "internal", "buffer"):
@@ -160,6 +170,12 @@ func (o outsider) setsUpHost() bool {
 	return o.whole.any(saysHost) || o.verb.any(saysSetup) && !o.verb.any(saysInit)
 }
 
+// kernelPuts give up a reference, and put nothing on a bus.
+var kernelPuts = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put")
+
+// penCalls are the methods of the common graphics base classes that only keep a number.
+var penCalls = strings.Fields("setRotation setCursor locate set_width set_height")
+
 var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
 	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror
-	IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)
+	TEXT RETAILMSG DEBUGMSG IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)

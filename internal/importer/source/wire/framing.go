@@ -30,7 +30,7 @@ func isRaw(b beat) bool { return b.kind == word && b.raw }
 func (w *walker) framings() (possible []framing) {
 	var raw []beat
 	for _, b := range w.beats {
-		if isRaw(b) && len(raw) < skimAbove {
+		if isRaw(b) && !b.asked && len(raw) < skimAbove {
 			raw = append(raw, b)
 		}
 	}
@@ -100,7 +100,10 @@ func (w *walker) unframe() (beats []beat, address byte) {
 			u.word(b)
 		}
 	}
-	return u.out, u.address
+	// What a read clocks out after its command is no data.
+	return slices.DeleteFunc(u.out, func(b beat) bool {
+		return b.asked && (b.side != command || b.unknown || w.chip.operandsAsCommands())
+	}), u.address
 }
 
 func (u *unframer) edge(b beat) {
@@ -159,7 +162,7 @@ func (u *unframer) bytesIn(b beat) int {
 	switch {
 	case u.state == either && b.value > 0xFFFF:
 		return 3
-	case b.value > 0xFF, u.left == 2 && b.from.event != nil && u.names.of(b.from.event.Name).has("16", "word"):
+	case b.value > 0xFF, (u.left == 2 || u.state == data && u.left < 0) && b.from.event != nil && u.names.of(b.from.event.Name).has("16", "word", "wrw"):
 		return 2
 	}
 	return 1
@@ -218,6 +221,9 @@ func (u *unframer) started(b beat) {
 }
 
 func (u *unframer) misfit(b beat, cause string) {
+	if b.asked {
+		return
+	}
 	u.misfits++
 	u.out = append(u.out, beat{kind: unread, at: b.at, from: &part{cause: cause}})
 }

@@ -32,6 +32,8 @@ type Fit struct {
 	Sense float64
 	// Commands counts the different ones, Words all transfers, and Unread the statements that could not be read.
 	Commands, Words, Unread int
+	// UnknownPixels and UnknownValues name what is not known in the picture, and in the rest.
+	UnknownPixels, UnknownValues []string
 	// Shows reports whether the chip would be left showing a picture.
 	Shows bool
 	// powers reports whether anything that a picture needs was switched on.
@@ -48,6 +50,11 @@ type Fit struct {
 // Fit tries the readings that the code leaves open. The bus may be empty: the code then implies one.
 func (c *Code) Fit(module *chip.Module, busName string) *Fit {
 	best := c.improve(module, hypothesis{bus: busName})
+	if c.logicalDC {
+		if inverted := c.improve(module, hypothesis{bus: busName, invertDC: true}); inverted.Sense > best.Sense+1 {
+			best = inverted
+		}
+	}
 	if slices.ContainsFunc(c.functions, func(f *function) bool { return !f.opaque }) {
 		if named := c.improve(module, hypothesis{bus: busName, byName: true}); named.Sense > best.Sense+1 {
 			return named
@@ -95,6 +102,7 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		}
 		c.Work += 100 + w.visits + len(w.beats)
 		beats, _ := w.unframe()
+		nameColours(beats, chip, nil)
 		fit := &Fit{Module: module, code: c, hypothesis: h}
 		port := fit.port(beats)
 		judged := port
@@ -185,7 +193,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		if b.kind == unread || b.unknown {
 			f.Unread++
 		}
-		if b.kind != word {
+		if b.kind != word || b.asked {
 			continue
 		}
 		f.Words++
@@ -199,6 +207,11 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		switch index := d.take(b); {
 		case b.unknown:
 			fault(unknownValue)
+			if index < 0 {
+				f.UnknownPixels = appendNew(f.UnknownPixels, b.name())
+			} else {
+				f.UnknownValues = appendNew(f.UnknownValues, b.name())
+			}
 		case index < 0:
 			if !strayed && (d.operandsAsCommands() && (d.command == nil || !d.command.Routine()) || !d.operandsAsCommands() && d.command != nil && !d.opensRAM(d.command)) {
 				fault(strayData)

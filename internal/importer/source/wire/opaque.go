@@ -10,6 +10,10 @@ import (
 
 func (w *walker) opaque(p *part) {
 	role := w.role(p.fn)
+	if role == unknownRole && !p.event.Defined && (w.asking || w.isStranger(p.event)) {
+		w.account.leaveOut(p.event.Name)
+		return
+	}
 	w.account.read(Reading{p.fn.title, role, w.why(p.fn, role)})
 	load := p.payload
 	if p.fn.counted && len(load.scalars) > 1 {
@@ -54,6 +58,9 @@ func (w *walker) opaque(p *part) {
 }
 
 func (w *walker) unreadable(p *part) {
+	if w.asking {
+		return
+	}
 	w.misfits++
 	from := undefined(p.event)
 	if p.event.Defined || w.role(p.fn) != unknownRole || p.event.Site.Kind == syntax.Declare {
@@ -82,6 +89,9 @@ func (w *walker) bytes(p *part, load payload, own side) {
 	}
 	for i, a := range load.scalars {
 		b := wordBeat(a.Value, either, p)
+		if b.bits == 0 && p.fn.name.has("byte") {
+			b.bits = 8
+		}
 		if b.preamble = own == either && (load.listed || passed && !a.Passed() || (!passed || a.Kind != run.Int) && i < len(load.scalars)-1); b.preamble {
 			if b.raw = true; i < 2 {
 				w.beats = append(w.beats, b)
@@ -113,7 +123,7 @@ func (w *walker) table(p *part, role Role, load payload) {
 		w.unreadable(p)
 		return
 	}
-	w.beats, w.dc, w.commanded = append(w.beats, t.out...), unsure, true
+	w.beats, w.dc, w.commanded, w.begun = append(w.beats, t.out...), unsure, true, true
 }
 
 func (w *walker) circuitPython() bool { return w.program.Top.Lang == syntax.Python }

@@ -78,8 +78,9 @@ func (c *Code) isUnknownBuffer(e *run.Event, i int) bool {
 
 // applyLength cuts the list to the length that was passed with it.
 func (c *Code) applyLength(p *payload) {
-	if last := len(p.scalars) - 1; last >= 0 && len(p.after) == 0 && c.names.ofAll(p.scalars[last].Names()).any(saysLength) {
-		p.scalars, p.after = p.scalars[:last], p.scalars[last:]
+	if last := len(p.scalars) - 1; last >= 0 && (len(p.after) == 0 && c.names.ofAll(p.scalars[last].Names()).any(saysLength) ||
+		len(p.after) > 1 && p.after[0].Kind == run.Int && p.after[0].N == 0 && !p.after[0].Passed()) { // a literal 0 is no length
+		p.scalars, p.after = p.scalars[:last], slices.Concat(p.scalars[last:], p.after)
 	}
 	for i, a := range p.after {
 		isFlag := a.Node != nil && (c.flagSide(a) != either || strings.EqualFold(a.Node.Text, "true") || strings.EqualFold(a.Node.Text, "false"))

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,6 +52,14 @@ func (c *Code) pinIn(identifiers []string) sense {
 		}
 	}
 	return 0
+}
+
+// pinNumbered finds the pin that a number was named for in a table.
+func (c *Code) pinNumbered(a run.Arg) sense {
+	if a.Kind != run.Int {
+		return 0
+	}
+	return c.pinIn([]string{a.Name()})
 }
 
 // namedLevel reads the level in a name such as CS_LOW, DC_DATA or GPIO_ResetBits.
@@ -109,6 +118,9 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	case inner != nil && (which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter):
 		return pinPart(inner.pin, inner.key, inner.level, e.Site.Pos)
 	case inner != nil && inner.level != unsure:
+		if inner.pin == 0 && inner.key != "" && !isWriter && which.any(saysDC|saysRS|saysReset|saysSelect) {
+			c.learned[inner.key] = which
+		}
 		l = inner.level
 	case l == unsure && which == saysReset && !isWriter && len(args) == len(e.Args):
 		return nil // a whole pulse
@@ -121,6 +133,7 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 		}
 		key += c.jobOf(names)
 	}
+	c.logicalDC = c.logicalDC || which == saysDC && (n.has("gpiod") || strings.HasPrefix(e.Name, "gpio_pin_set"))
 	if n.has("cmddata") && !e.Defined && l != unsure { // NuttX passes true for a command
 		l = levelOf(l == low)
 	}
@@ -133,7 +146,7 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 	isWriter = n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow) && !n.any(saysCommand|saysData|saysRegister)
 	for _, a := range e.Args {
 		byName := len(e.Args) > 1 && !a.Passed() && a.Kind == run.Unknown && n.side() == either
-		if named := c.pinIn(a.Names()); named != 0 && (isWriter || byName) {
+		if named := cmp.Or(c.pinIn(a.Names()), c.pinNumbered(a)); named != 0 && (isWriter || byName) {
 			return named, true
 		}
 	}
@@ -171,7 +184,7 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 		wide := e.Args[len(e.Args)-1].N > 1 && which != saysClock
 		return n.side() != either || n.any(saysSPI|saysI2C) && which != saysClock || wide || which.any(strobes) && inner == nil
 	}
-	return !isWriter && n.side() != either && n.any(saysSend)
+	return !isWriter && n.any(saysCommand|saysData) && n.side() != either && n.any(saysSend)
 }
 
 // preparesPin reports whether a call sets a pin up or reads it, and does not drive it.
@@ -194,8 +207,8 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 		last.Passed() && last.Kind == run.Int && last.N <= 1 && count > 1 && function.any(saysSend) {
 		return true
 	}
-	if c.pinIn(last.Names()) != 0 {
-		return function.any(saysSend) && count > 2 // write(PORT, PIN, PIN)
+	if c.pinIn(last.Names()) != 0 { // write(PORT, PIN, PIN), set_level(DC, dc)
+		return function.any(saysSend) && count > 2 || function.has("level", "value", "write", "put") && count > 1 && last.Kind == run.Int && last.N <= 1
 	}
 	if function.any(saysLow) || function.has("high") {
 		return false

@@ -60,7 +60,7 @@ func resize(beats []beat, chip controller, port bus.Port) []beat {
 		case port.Wide:
 			out = join(out, run, paired || holdsPairs(run, chip, pixels))
 		default:
-			out = split(out, run, pixels && chip.Colour)
+			out = split(out, run, pixels && chip.Colour, chip.operandsAsCommands())
 		}
 		if first.side == command {
 			pixels = chip.opensRAM(chip.Lookup(0, int(run[n-1].value)))
@@ -112,12 +112,13 @@ func join(out, run []beat, pairs bool) []beat {
 	return out
 }
 
-func split(out, run []beat, pixels bool) []beat {
+// split makes bytes of words. If paired, a 16-bit command is two commands even where the first is 00.
+func split(out, run []beat, pixels, paired bool) []beat {
 	for _, b := range run {
 		// A byte-wide port drops what is above the byte, unless the code says that it sends 16 bits.
-		named := b.from.kind == opaque && b.from.fn.name.has("16", "word")
+		named := b.from.kind == opaque && b.from.fn.name.has("16", "word", "wrw")
 		overflows := b.value > 0xFF && b.bits != 8 && !b.raw
-		if b.side == data && (named || overflows || pixels && b.bits == 16) {
+		if b.side == data && (named || overflows || pixels && b.bits == 16) || b.side == command && named && (b.value > 0xFF || paired) {
 			upper := b
 			upper.value = b.value >> 8 & 0xFF
 			out = append(out, upper)

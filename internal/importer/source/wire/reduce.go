@@ -60,6 +60,9 @@ func (c *Code) notePins(pins ...*part) []*part {
 }
 
 func (c *Code) store(e *run.Event) []*part {
+	if startsOrStops(e) {
+		return []*part{{kind: edge, link: i2cLink, event: e}}
+	}
 	if pins, ok := c.rawPinStore(e); ok {
 		return c.notePins(pins...)
 	}
@@ -72,7 +75,7 @@ func (c *Code) store(e *run.Event) []*part {
 	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary {
 		return nil
 	}
-	n := c.names.of(strings.Join(e.Site.Kids[0].Names, " "))
+	n := c.addressName(e)
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
 	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
@@ -92,10 +95,23 @@ func (c *Code) store(e *run.Event) []*part {
 	return []*part{p}
 }
 
+// accessors are the macros with which code makes any address a register.
+var accessors = strings.Fields("REG REG8 REG16 REG32 _REG __REG HWREG HWREGB HWREGH")
+
+// addressName is all that a store's target is called.
+func (c *Code) addressName(e *run.Event) name {
+	names := e.Site.Kids[0].Names
+	if e.Site.Kids[0].Kind == syntax.Unary && len(names) > 0 {
+		kept := syntax.Truth(names[0] == "REG") // alone, it may be the index register
+		names = slices.Concat(names[:kept], slices.DeleteFunc(slices.Clone(names[kept:]), func(s string) bool { return slices.Contains(accessors, s) }))
+	}
+	return c.names.of(strings.Join(names, " "))
+}
+
 // isMapped reports whether a store goes to the command or data address of a display on the memory bus.
 func isMapped(e *run.Event, n name) bool {
 	isAddress := e.Site.Kids[0].Kind != syntax.Name || n.any(saysRegister) || n.has("ram")
-	return isAddress && n.side() != either && !n.any(saysPort) && !n.has("gpio")
+	return isAddress && n.side() != either && !n.any(saysPort) && !n.has("gpio", "pio", "sodr", "codr")
 }
 
 func widthOf(v run.Value) uint8 {
@@ -157,9 +173,10 @@ func (c *Code) defined(e *run.Event) []*part {
 	n := c.names.of(e.Name)
 	inner := strobedConstants(c.reduceAll(e.Inner))
 	if c.onlyAsks(e, n, inner) {
-		return nil
+		return c.question(e, inner)
 	}
-	quiet := !slices.ContainsFunc(inner, (*part).sends)
+	isDelay := n.any(saysDelay) && !n.any(saysSend|saysCommand|saysData)
+	quiet := !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && (!isDelay || p.kind != opaque || !p.fn.nameless) })
 	if quiet {
 		if parts, ok := c.namedReset(e, n, inner); ok {
 			return parts
@@ -171,7 +188,7 @@ func (c *Code) defined(e *run.Event) []*part {
 		return c.notePins(pin)
 	}
 	payload := c.payloadOf(e)
-	inner = c.transfers(e, n, payload, inner)
+	inner = handOver(e, payload, c.transfers(e, n, payload, inner))
 	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: payload, parts: inner}
 	if p.measure(); p.size == 0 {
 		if c.looksLikeSender(e, n, payload, inner) {
@@ -188,13 +205,14 @@ func (c *Code) defined(e *run.Event) []*part {
 		}
 		return inner[:min(len(inner), mostInlined)]
 	}
-	if p.sender = !payload.empty() && (!n.any(saysInit) || payload.listed) && carries(inner, payload); p.sender {
+	if p.sender = !payload.empty() && (!n.any(saysInit) || payload.listed) && (carries(inner) || e.Func == nil && n.side() != either); p.sender {
 		p.fn = c.function(e, payload)
 		p.parts = slices.DeleteFunc(slices.Clone(inner), func(q *part) bool {
 			// The small waits and unknown helpers of a sender belong to the bus, not to the sequence.
 			return q.kind == pause && (q.doubt != certain || q.wait < time.Millisecond) && !isTableWait(q, payload) ||
 				q.kind == unread && q.key != "" && n.any(saysSend|saysCommand|saysData) || q.kind == opaque && q.fn.nameless && !q.payload.passed() && n.side() != either
 		})
+		markRoutine(p)
 	}
 	if !p.commands && !n.any(saysInit) {
 		p.hint = n.side()
@@ -212,12 +230,34 @@ func (c *Code) onlyAsks(e *run.Event, n name, inner []*part) bool {
 		body.size <= longestQuestion && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin == saysReset })
 }
 
+// question keeps a read that is told, or says, which register it is about.
+func (c *Code) question(e *run.Event, inner []*part) []*part {
+	p := &part{kind: question, event: e, at: e.Site.Pos, payload: c.payloadOf(e)}
+	p.parts = c.transfers(e, c.names.of(e.Name), p.payload, inner)
+	if p.measure(); p.size == 0 || !p.commands && !carries(p.parts) {
+		return having(inner, question)
+	}
+	p.commands = false
+	return []*part{p}
+}
+
+// markRoutine marks the waits of a sender that it was not asked for.
+func markRoutine(sender *part) {
+	for i, p := range sender.parts {
+		if p.kind == pause && sender.size <= len(sender.payload.scalars)+len(sender.payload.list)+2 && !isTableWait(p, sender.payload) &&
+			!slices.ContainsFunc(p.event.Args, run.Arg.Passed) {
+			routine := *p
+			routine.routine, sender.parts[i] = true, &routine
+		}
+	}
+}
+
 func isTableWait(wait *part, p payload) bool {
 	return slices.ContainsFunc(p.list[:min(len(p.list), longestTable)], func(v run.Value) bool { return v.At == wait.at })
 }
 
 // carries reports whether what a body sends was given to it, and not made up by it.
-func carries(inner []*part, p payload) bool {
+func carries(inner []*part) bool {
 	for _, q := range inner {
 		if q.kind == word && q.value.Passed() || q.sends() && q.event != nil && slices.ContainsFunc(q.event.Args, func(a run.Arg) bool {
 			return a.Passed() && (a.Kind == run.Int || a.IsList()) || len(a.Items) > 0 && a.Items[len(a.Items)-1].Passed()
@@ -233,6 +273,8 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 	pins, waits := having(inner, pinChange), having(inner, pause)
 	switch {
 	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
+		return c.delay(e, waits), true
+	case len(pins) == 0 && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend|saysAside):
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true

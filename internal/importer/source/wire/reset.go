@@ -44,14 +44,12 @@ func (s *pulses) note(p *part, w *walker) {
 	}
 }
 
-// findReset looks for the pin that behaves like reset, where none is named so.
+// findReset looks for the pin that behaves like reset, where none is named so, and settles which level resets.
 func (c *Code) findReset() {
-	if c.pins.any(saysReset) {
-		return
-	}
 	w := &walker{Code: c, skim: true, dc: unsure, held: -1, pulses: &pulses{fell: map[string]int{}}}
 	w.parts(c.root.parts, c.root.size)
-	if found := w.pulses.found; len(found) == 1 && found[0] != c.namelessDC && !slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset }) {
+	c.resetInverted = w.begunInReset // high and then low is a pulse on a pin that the host inverts
+	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) == 1 && found[0] != c.namelessDC && !slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset }) {
 		c.namelessReset = found[0]
 	}
 }

@@ -154,7 +154,7 @@ func (c *Code) choicesFor(f *function) []Role {
 	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as Linux defines them
 	case f.mayWalkTables(isBus):
-		if side == either && !f.name.any(saysTable) {
+		if side == either && (!f.name.any(saysTable) || f.name.has("array")) {
 			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})
 		}
 		return append(tableRoles(), CommandThenData)
@@ -181,7 +181,8 @@ func (f *function) mayWalkTables(isBus bool) bool {
 	return !f.sink && f.every(func(p payload) bool { return p.listed }) && f.some(func(p payload) bool {
 		alone := len(p.scalars) == 0
 		suits := side == either && !isBus || f.name.any(saysTable|saysRegister) || side == command && alone
-		return len(p.list) >= 4 && suits && (alone || NamesInit(p.listName) || f.name.any(saysTable))
+		varies := slices.ContainsFunc(p.list, func(v run.Value) bool { return v.N != p.list[0].N || v.Kind != run.Int })
+		return len(p.list) >= 4 && varies && suits && (alone || NamesInit(p.listName) || f.name.any(saysTable))
 	})
 }
 

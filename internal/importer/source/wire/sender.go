@@ -25,6 +25,7 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	if joined, ok := halves(given, inner); ok {
 		return joined
 	}
+	inner = unscattered(given, inner)
 	writes := having(inner, portWrite)
 	plain := len(writes) > 0 && !slices.ContainsFunc(writes, func(p *part) bool {
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)
@@ -48,6 +49,46 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 		return slices.DeleteFunc(inner, (*part).sends)
 	}
 	return inner
+}
+
+// handOver adds the words of a buffer that a body leaves for an interrupt or for DMA to send.
+func handOver(e *run.Event, given payload, inner []*part) []*part {
+	last := -1
+	for i, p := range inner {
+		if p.kind == word && len(given.list) > 0 && p.value.At != given.list[0].At {
+			last = i
+		} else if p.sends() {
+			return inner
+		}
+	}
+	if last < 0 || !keepsBuffer(e) {
+		return inner
+	}
+	words := make([]*part, len(given.list))
+	for i, v := range given.list {
+		v.SetPassed()
+		words[i] = &part{kind: word, value: v, bits: widthOf(v), link: inner[last].link, at: e.Site.Pos}
+	}
+	return slices.Concat(inner[:last+1], words, inner[last+1:])
+}
+
+// keepsBuffer reports whether a function stores the address of a list that it is given outside itself.
+func keepsBuffer(e *run.Event) bool {
+	if e.Func == nil || e.Func.Lang != syntax.C {
+		return false
+	}
+	return syntax.Contains(e.Func.Body, func(n *syntax.Node) bool {
+		if n.Kind != syntax.Assign || n.Text != "=" {
+			return false
+		}
+		value := n.Kids[1]
+		for value.Kind == syntax.Cast {
+			value = value.Kids[0]
+		}
+		i := slices.IndexFunc(e.Func.Params, func(p syntax.Param) bool { return p.Name == value.Text })
+		isLocal := syntax.Contains(e.Func.Body, func(d *syntax.Node) bool { return d.Kind == syntax.Declare && d.Text == n.Kids[0].Text })
+		return value.Kind == syntax.Name && i >= 0 && i < len(e.Args) && e.Args[i].IsList() && !isLocal
+	})
 }
 
 func passesOn(e *run.Event) bool {
@@ -79,7 +120,8 @@ func partOf(v run.Value, given payload) bool {
 
 // looksLikeSender reports whether a body in which no transfer was seen sends its arguments all the same.
 func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*part) bool {
-	isOther := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either
+	isOther := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either ||
+		n.any(saysPanelJob) && !n.any(saysSend) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
 	if given.empty() || isOther || emptyMacro {
 		return false
@@ -104,10 +146,13 @@ func (c *Code) fromArguments(e *run.Event, n name, given payload, inner []*part)
 	moment := slices.IndexFunc(inner, func(p *part) bool {
 		return p.kind == portWrite || p.kind == pinChange && p.pin.any(strobes|saysClock|saysEnable) && p.level == low
 	})
-	if first := slices.IndexFunc(inner, func(p *part) bool { return p.kind == pinChange && p.pin.any(saysDC|saysRS) }); first >= moment {
+	first := slices.IndexFunc(inner, func(p *part) bool { return p.kind == pinChange && p.pin.any(saysDC|saysRS) })
+	isStrobe := func(p *part) bool { return p.pin == saysStrobe }
+	isLate := first > 0 && slices.ContainsFunc(inner[:first], isStrobe) && !slices.ContainsFunc(inner[first:], isStrobe)
+	if first >= moment {
 		moment = first + 1
 	}
-	steered := drivesDC(inner) && !slices.ContainsFunc(inner, func(p *part) bool { return p.pin.any(saysDC|saysRS) && p.level == unsure })
+	steered := drivesDC(inner) && !isLate && !slices.ContainsFunc(inner, func(p *part) bool { return p.pin.any(saysDC|saysRS) && p.level == unsure })
 	if carried == nil || !steered && (n.side() != either || len(given.scalars) > 1) {
 		p := c.opaque(e)
 		p.link, p.strobed = c.linkSeen(e, inner), writeStrobes(inner) > 0

@@ -67,6 +67,29 @@ func halves(given payload, inner []*part) (parts []*part, ok bool) {
 	return slices.Concat(inner[:first], []*part{&whole}, inner[second+1:]), true
 }
 
+// unscattered reads a body that spreads its argument, or a high and a low byte, over ports and strobes it in once.
+func unscattered(given payload, inner []*part) []*part {
+	isStore := func(p *part) bool {
+		return p.kind == portWrite || p.kind == word && p.event != nil && p.event.Kind == run.Store
+	}
+	count := len(given.scalars)
+	if given.listed || count == 0 || count > 2 || writeStrobes(inner) != 1 || count == 2 && drivesDC(inner) ||
+		slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && !isStore(p) }) {
+		return inner
+	}
+	if count == 1 {
+		return slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == word && !partOf(p.value, given) })
+	}
+	upper, whole := given.scalars[0], given.scalars[1].Value
+	if upper.Kind != run.Int || upper.Bits != 8 || whole.Bits != 8 {
+		return inner
+	}
+	whole.N = upper.N&0xFF<<8 | whole.N&0xFF
+	whole.SetPassed()
+	pins := slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return isStore(p) || p.kind == pinChange && p.pin == 0 })
+	return slices.Insert(pins, 0, &part{kind: word, value: whole, bits: 16, link: parallelLink})
+}
+
 // latch is what the data lines of a parallel bus hold.
 type latch struct {
 	// word is one more than the index of the beat that was last put on them, or 0.

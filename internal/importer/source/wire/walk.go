@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -17,7 +18,8 @@ type beat struct {
 	guessed, raw bool
 	// preamble is an argument before the bytes, such as an I2C address. soft is the edge of a call, not of a select.
 	preamble, soft bool
-	unknown        bool
+	// asked marks a word that is part of a read.
+	unknown, asked bool
 	bits           uint8
 	link           link
 	at             syntax.Pos
@@ -49,8 +51,10 @@ func wordBeat(v run.Value, s side, from *part) beat {
 type hypothesis struct {
 	roles map[*function]Role
 	// byName reads senders from their names and arguments, and not from their bodies.
-	byName  bool
-	framing framing
+	byName bool
+	// invertDC takes the code's high on D/C for the pin's low.
+	invertDC bool
+	framing  framing
 	// bus is the one that was asked for, if any.
 	bus string
 }
@@ -79,10 +83,11 @@ type walker struct {
 	dc   level
 	// stale: D/C was left by a named sender that has returned, so the next one's name counts for more.
 	stale bool
-	// levels and seenLevels follow the nameless pins while D/C is being looked for.
-	levels     map[string]level
-	seenLevels map[string]*[2]int
-	commanded  bool
+	// habits follow the nameless pins while D/C and the select are being looked for.
+	habits    map[string]*pinHabit
+	commanded bool
+	// begun: a word has gone out. asking: a read is under way. begunInReset: the first word found reset low, after it had been high.
+	begun, asking, begunInReset bool
 	// held is the index of the beat at which reset went low, or -1.
 	held     int
 	released bool
@@ -101,21 +106,6 @@ func (c *Code) walk(h hypothesis, chip controller, skim bool, account *account) 
 		w.beats[w.held] = beat{kind: edge, soft: true}
 	}
 	return w
-}
-
-// findDC looks for the one nameless pin that is sometimes low and sometimes high while words go out.
-func (c *Code) findDC() {
-	if c.pins.any(saysDC | saysRS) {
-		return
-	}
-	w := &walker{Code: c, skim: true, dc: unsure, held: -1, levels: map[string]level{}, seenLevels: map[string]*[2]int{}}
-	w.parts(c.root.parts, c.root.size)
-	best := 0
-	for key, seen := range w.seenLevels {
-		if changes := seen[0]; changes > best || changes == best && changes > 0 && key < c.namelessDC {
-			best, c.namelessDC = changes, key
-		}
-	}
 }
 
 func (w *walker) parts(parts []*part, size int) {
@@ -167,10 +157,22 @@ func (w *walker) skimParts(parts []*part, size int) {
 }
 
 func (w *walker) part(p *part) {
-	if p.reading != nil {
+	if p.reading != nil && !w.asking {
 		w.account.read(*p.reading)
 	}
+	if w.asking && (p.kind == pause || p.kind == unread) {
+		return
+	}
+	if p.sends() && w.offRoute(p) || p.kind == unread && p.key != "" && w.isStranger(p.event) {
+		w.account.leaveOut(p.event.Name)
+		return
+	}
 	switch p.kind {
+	case question:
+		asking := w.asking
+		w.asking = true
+		w.scope(p)
+		w.asking = asking
 	case scope:
 		w.scope(p)
 	case opaque:
@@ -214,6 +216,7 @@ func (w *walker) scope(p *part) {
 		w.stale = true
 	}
 	if w.hint, w.site = hint, site; p.sender {
+		w.beats = append(w.beats, beat{kind: edge, soft: true})
 		w.account.body(p, w, first)
 	}
 }
@@ -228,7 +231,7 @@ func (w *walker) readsByName(p *part) bool {
 }
 
 func (w *walker) pin(p *part) {
-	which := p.pin
+	which := cmp.Or(p.pin, w.learned[p.key])
 	if which == saysRS && w.pins.any(saysDC) && !w.pins.any(saysReset) {
 		which = saysReset
 	}
@@ -246,13 +249,15 @@ func (w *walker) pin(p *part) {
 		}
 		w.resetPin(p)
 	case which.any(saysDC | saysRS):
-		w.dc, w.stale = p.level, false
+		if w.dc, w.stale = p.level, false; w.invertDC && p.level != unsure {
+			w.dc = levelOf(p.level == low)
+		}
 	case which == saysReset:
 		w.resetPin(p)
 	case which == saysSelect:
 		w.beats, w.latch.deselected = append(w.beats, beat{kind: edge}), p.level == high
-	case which == 0 && w.levels != nil && len(w.levels) < 64:
-		w.levels[p.key] = p.level
+	case which == 0 && w.habits != nil:
+		w.noteLevel(p)
 	case which == 0 && p.key == w.namelessDC && w.namelessDC != "":
 		w.dc, w.stale = p.level, true
 	}
@@ -260,11 +265,15 @@ func (w *walker) pin(p *part) {
 
 // resetPin makes one reset of a pulse. The waits within it go into its value.
 func (w *walker) resetPin(p *part) {
+	l := p.level
+	if w.resetInverted && l != unsure {
+		l = levelOf(l == low)
+	}
 	switch {
-	case p.level == low && w.held < 0:
+	case l == low && w.held < 0:
 		w.held = len(w.beats)
 		w.beats = append(w.beats, beat{kind: reset, at: p.at, from: p})
-	case p.level == high && w.held >= 0:
+	case l == high && w.held >= 0:
 		whole := &w.beats[w.held]
 		for i := w.held + 1; i < len(w.beats); i++ {
 			if b := &w.beats[i]; b.kind == pause {
@@ -276,18 +285,13 @@ func (w *walker) resetPin(p *part) {
 		}
 		w.held = -1
 	}
-	w.released = w.released || p.level == high
+	w.released = w.released || l == high
 }
 
 // send adds a word whose side the D/C pin or the names around it decide.
 func (w *walker) send(b beat, own side) {
-	for key, l := range w.levels {
-		if w.seenLevels[key] == nil {
-			w.seenLevels[key] = &[2]int{0, int(l)}
-		}
-		if seen := w.seenLevels[key]; seen[1] != int(l) {
-			seen[0], seen[1] = seen[0]+1, int(l)
-		}
+	for _, h := range w.habits {
+		h.word()
 	}
 	hint := w.hint
 	if hint != command && own != either || b.from.kind == word && own != either {
@@ -310,7 +314,8 @@ func (w *walker) add(b beat) {
 		w.account.note(fmt.Sprintf("At line %d the reset pin seems to go low and not to rise again. If it stays low, the chip ignores everything.", w.beats[w.held].at.Line()))
 		w.beats[w.held] = beat{kind: edge, soft: true}
 	}
-	w.held = -1 // high and then low is a pulse on a pin that the host inverts
+	w.begunInReset = w.begunInReset || !w.begun && w.held >= 0 && w.released
+	w.held, w.begun, b.asked = -1, true, w.asking
 	w.commanded = w.commanded || b.side == command && !b.guessed
 	w.beats = append(w.beats, b)
 	w.latch = latch{word: len(w.beats), waiting: true, low: w.latch.low}

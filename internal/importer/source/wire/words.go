@@ -46,17 +46,21 @@ const (
 	saysFlag
 	saysSoft
 	saysEnd
+	// saysPanelJob is what is done to a panel, saysTuning what is set on a bus, and saysVideo the host's own display hardware.
+	saysPanelJob
+	saysTuning
+	saysVideo
 )
 
 var vocabulary = index(map[sense]string{
 	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir",
 	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram",
 	saysRegister:    "reg regs register registers",
-	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes w",
+	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes w wrb wrw",
 	saysSet:         "set",
 	saysRead:        "read rd get recv receive status",
 	saysTable:       "table tbl seq sequence list batch script operation operations array",
-	saysSPI:         "spi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout",
+	saysSPI:         "spi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout writebytes xfer",
 	saysI2C:         "i2c iic twi wire smbus twdr writeto",
 	saysBus:         "bus parallel fsmc fmc pmp",
 	saysStartOrStop: "start stop begin end restart transaction transmission",
@@ -65,7 +69,7 @@ var vocabulary = index(map[sense]string{
 	saysDC:          "dc cd a0 ao dcx dnc cmddata",
 	saysRS:          "rs",
 	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres",
-	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce",
+	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce csel reselect",
 	saysStrobe:      "wr wrb nwr wrx strobe",
 	saysReadStrobe:  "rw rd",
 	saysEnable:      "e en",
@@ -79,7 +83,7 @@ var vocabulary = index(map[sense]string{
 	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
 		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
-	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt uart rcc clock clk
+	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt kprintf cout fprintf syslog uart rcc clock clk
 		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
 		unused barrier dsb isb dmb rtc usb stdio errors drm
@@ -92,7 +96,11 @@ var vocabulary = index(map[sense]string{
 	saysFlag:    "is type flag mode kind",
 	saysSoft:    "soft software sw",
 	saysEnd:     "end eof eot last",
-	0:           "ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
+	saysPanelJob: `contrast clear clr cls clrscr erase blank refresh update flush show render paint redraw invert inverse rotation rotate orientation
+		power sleep wake wakeup scroll brightness volume locate home on off gamma bias page column splash`,
+	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed swap polynomial nss crc",
+	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
+	0:          "fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
 func index(lists map[sense]string) map[string]sense {
@@ -158,6 +166,9 @@ func parseName(identifier string) (n name) {
 	for _, w := range n.words {
 		n.sense |= vocabulary[w]
 	}
+	if n.chipAt() >= 0 {
+		n.sense |= saysDisplay
+	}
 	if n.any(saysCommand|saysRegister|saysData) && n.any(saysSend) && !n.has("gpio", "pin", "pins") {
 		n.sense &^= saysPin // LCD_IO_WriteReg, write_data_bits
 	}
@@ -165,6 +176,16 @@ func parseName(identifier string) (n name) {
 		n.sense &^= saysCommand // an instance, and no instruction
 	}
 	return n
+}
+
+// chipAt is the index of the number in a display controller's name, such as ST7565, or -1.
+func (n name) chipAt() int {
+	for i, w := range n.words {
+		if i > 0 && len(w) == 4 && classOf(w[0]) == digit && slices.Contains([]string{"st", "hx", "ili", "ssd", "uc", "nt"}, n.words[i-1]) {
+			return i
+		}
+	}
+	return -1
 }
 
 type letterClass uint8
@@ -251,6 +272,7 @@ func (n name) side() side {
 		return command
 	case n.any(saysData):
 		return data
+	case n.chipAt() >= 0 && n.chipAt() == len(n.words)-2: // the letter is the chip's
 	case n.any(saysSend|saysDisplay) && (n.last() == "c" || n.last() == "i"):
 		return command
 	case n.any(saysSend|saysDisplay) && n.last() == "d":
@@ -265,6 +287,9 @@ func NamesInit(identifier string) bool {
 	folded := strings.ToLower(identifier)
 	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || n.has("power", "pipe") && n.has("on", "up", "enable"))
 }
+
+// NamesPin reports whether a variable is named like one of a display's pins.
+func NamesPin(identifier string) bool { return parseName(identifier).any(pinSenses) }
 
 // NamesDelay reports whether a function is named like a delay.
 func NamesDelay(identifier string) bool { return parseName(identifier).any(saysDelay) }

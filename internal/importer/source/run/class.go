@@ -1,0 +1,127 @@
+package run
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// lineage is a class and its bases, nearest first.
+func (m *machine) lineage(class string) []string {
+	const most = 16
+	classes := []string{class}
+	for i := 0; i < len(classes); i++ {
+		if c := m.Classes[classes[i]]; c != nil {
+			classes = append(classes, c.Bases[:min(len(c.Bases), most-len(classes))]...)
+		}
+	}
+	return classes
+}
+
+// heir is the class that an object of some class is taken to have, where the files derive others from it:
+// the only one, or else the most favoured.
+func (m *machine) heir(class string) string {
+	heir, known := m.heirs[class]
+	if known {
+		return heir
+	}
+	m.heirs[class] = class
+	m.spend(len(m.Classes))
+	children := slices.DeleteFunc(slices.Sorted(maps.Keys(m.Classes)), func(name string) bool {
+		return name == class || !slices.Contains(m.Classes[name].Bases, class)
+	})
+	best := favourite(len(children), func(i int) int {
+		return m.options.Favour("", &syntax.Node{Kind: syntax.Name, Text: children[i]}) + int(syntax.Truth(len(children) == 1))
+	})
+	if best >= 0 {
+		m.heirs[class] = m.heir(children[best])
+	}
+	return m.heirs[class]
+}
+
+// isAbstract reports whether a class calls a method that only its heir has.
+func (m *machine) isAbstract(class string) bool {
+	heir := m.heir(class)
+	return heir != class && slices.ContainsFunc(m.Funcs, func(f *syntax.Func) bool {
+		return f.Class == heir && f.Name != "__init__" && slices.ContainsFunc(m.calls[f.Name], func(caller *syntax.Func) bool {
+			return caller.Class == class && caller.Name != f.Name
+		})
+	})
+}
+
+// receiver makes the object for a method that is run on its own.
+func (m *machine) receiver(f *syntax.Func, site *syntax.Node) Value {
+	class := f.Class
+	if m.isAbstract(class) {
+		class = m.heir(class)
+	}
+	self := m.instance(class, false)
+	self.object.open = true
+	for i, name := range self.object.names {
+		switch p := (place{self.object, i}); {
+		case self.object.cells[i].Kind == Unknown && slices.Contains(m.options.Zero, name):
+			m.store(p, Integer(0))
+		case self.object.cells[i].IsNothing() && m.options.Pin(name) && len(m.assigners[name]) > 0: // a pin that is given through a setter
+			m.store(p, m.opaque(name))
+		}
+	}
+	if maker := m.constructor(class, nil); maker != nil && f.Name != maker.Name && f.Name != f.Class {
+		m.gather(func() { m.invoke(maker, self, nil, m.entryArguments(maker), site) })
+		m.halted = false
+	}
+	return self
+}
+
+func (m *machine) method(class, name string, args []Arg) *syntax.Func {
+	if class == "" || len(m.funcs[name]) == 0 {
+		return nil
+	}
+	for _, owner := range m.lineage(class) {
+		if f := m.overload(owner, name, args); f != nil {
+			return f
+		}
+	}
+	return nil
+}
+
+func (m *machine) constructor(class string, args []Arg) *syntax.Func {
+	if f := m.method(class, "__init__", args); f != nil {
+		return f
+	}
+	return m.overload(class, class, args)
+}
+
+// overload picks the function of a class, or of none, whose parameters suit args best.
+func (m *machine) overload(class, name string, args []Arg) (best *syntax.Func) {
+	least := 0
+	m.spend(len(m.funcs[name]) / 4)
+	for _, f := range m.funcs[name] {
+		if f.Class != class {
+			continue
+		}
+		if misfit := misfit(f, args); best == nil || misfit < least {
+			best, least = f, misfit
+		}
+	}
+	return best
+}
+
+const wrongCount = 100
+
+func misfit(f *syntax.Func, args []Arg) (misfit int) {
+	for i, param := range f.Params {
+		switch {
+		case param.Variadic, param.Keywords:
+			return misfit + 1
+		case i >= len(args):
+			misfit += wrongCount * int(syntax.Truth(param.Default == nil))
+		case param.Type == nil || !args[i].known():
+		case param.Type.Pointer != args[i].IsList():
+			misfit += 10
+		case args[i].Bits != 0 && args[i].Bits != param.Type.Bits, param.Type.Bits == 8 && args[i].N > 0xFF:
+			misfit++
+		}
+	}
+	return misfit + wrongCount*max(len(args)-len(f.Params), 0)
+}

@@ -1,0 +1,134 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// Program is a parsed program, indexed for running.
+type Program struct {
+	*syntax.Program
+	funcs   map[string][]*syntax.Func
+	globals map[string]*syntax.Node
+	// assigners are the functions that store to a name, and toggled the literal levels that they store: bit 0 for 0, bit 1 for 1.
+	assigners map[string][]*syntax.Func
+	toggled   map[string]int
+	// opened are the variables that are given the result of a call.
+	opened map[string]bool
+	// calls gives the functions that call a name.
+	calls map[string][]*syntax.Func
+	// callers gives, for a function's name, the first call that passes it arguments.
+	callers map[string]*syntax.Node
+	// demos are the calls in a Python module's test of __name__.
+	demos  map[*syntax.Node]bool
+	shapes map[*syntax.Node]shape
+	// kept are the calls that Event.Kept marks.
+	kept map[*syntax.Node]bool
+	// beforeTransfer names the function that ESP-IDF is told to call before each transfer.
+	beforeTransfer string
+}
+
+// Load indexes a program.
+func Load(parsed *syntax.Program) *Program {
+	p := &Program{
+		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
+		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, calls: map[string][]*syntax.Func{},
+		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
+	}
+	for _, g := range p.Globals {
+		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
+			p.globals[g.Text] = g
+		}
+	}
+	all := append(slices.Clone(p.Funcs), p.Top)
+	for _, f := range all {
+		p.funcs[f.Name] = append(p.funcs[f.Name], f)
+		syntax.Walk(f.Body, func(n *syntax.Node) bool {
+			if n.Kind == syntax.Call {
+				note(p.calls, n.Kids[0].Text, f)
+			}
+			return true
+		})
+	}
+	for _, f := range all {
+		syntax.Walk(f.Body, func(n *syntax.Node) bool { p.index(f, n); return true })
+	}
+	return p
+}
+
+func note(lists map[string][]*syntax.Func, name string, f *syntax.Func) {
+	if list := lists[name]; len(list) == 0 || list[len(list)-1] != f {
+		lists[name] = append(list, f)
+	}
+}
+
+func (p *Program) index(f *syntax.Func, n *syntax.Node) {
+	switch n.Kind {
+	case syntax.Assign:
+		name, value := n.Kids[0].Text, n.Kids[1]
+		if note(p.assigners, name, f); value.Kind == syntax.Int && value.N&^1 == 0 {
+			p.toggled[name] |= 1 << value.N
+		}
+		p.keep(name, value)
+		p.opened[name] = p.opened[name] || value.Kind == syntax.Call
+	case syntax.Keyed:
+		if n.Text == "pre_cb" {
+			p.keep(n.Text, n.Kids[1])
+		}
+	case syntax.Declare:
+		p.keep(n.Text, n.Kids[0])
+	case syntax.If:
+		if f == p.Top && syntax.Contains(n.Kids[0], func(k *syntax.Node) bool { return k.Text == "__name__" }) {
+			syntax.Walk(n, func(k *syntax.Node) bool { p.demos[k] = true; return true })
+		}
+	case syntax.Call:
+		for _, argument := range n.Kids[1:] {
+			if argument != nil && argument.Kind == syntax.Call && len(n.Kids) > 2 {
+				p.kept[argument] = true
+			}
+		}
+		// What a function's own helpers pass it is not how it is first called.
+		name := n.Kids[0].Text
+		if p.callers[name] == nil && name != f.Name && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) &&
+			!slices.ContainsFunc(p.calls[f.Name], func(caller *syntax.Func) bool { return caller.Name == name }) {
+			p.callers[name] = n
+		}
+	}
+}
+
+func (p *Program) keep(variable string, value *syntax.Node) {
+	for value != nil && (value.Kind == syntax.Cast || value.Kind == syntax.Unary && value.Text == "&") {
+		value = value.Kids[0]
+	}
+	isStatus := len(variable) <= 2 || containsAny(strings.ToLower(variable), "ret", "err", "res", "stat", "success", "code")
+	if value != nil && value.Kind == syntax.Call && !isStatus {
+		p.kept[value] = true
+	}
+	if value != nil && value.Kind == syntax.Name && variable == "pre_cb" {
+		p.beforeTransfer = value.Text
+	}
+}
+
+// isOurs tells lcd.begin, on an object of the files' own, from Serial.begin.
+func (p *Program) isOurs(callee *syntax.Node) bool {
+	if callee.Kind != syntax.Member || p.Classes[callee.Text] != nil {
+		return true
+	}
+	owner := p.globals[callee.Kids[0].Text]
+	return owner != nil && (owner.Type == nil || p.Classes[owner.Type.Name] != nil) || callee.Kids[0].Text == "self" || callee.Kids[0].Text == "this"
+}
+
+// SetOutside reports whether code in the files that a run did not reach calls a function that sets a variable.
+func (p *Program) SetOutside(variable string, used map[Entry]bool) bool {
+	isOutside := func(f *syntax.Func) bool { return !used[Entry{Func: f}] }
+	return slices.ContainsFunc(p.assigners[variable], func(f *syntax.Func) bool {
+		return isOutside(f) && (f.Name == "main" || f.Name == "setup" || slices.ContainsFunc(p.calls[f.Name], isOutside))
+	})
+}
+
+// Lacks reports whether a run called for a function that has no body in the files.
+func (p *Program) Lacks(name string, used map[Entry]bool) bool {
+	return len(p.funcs[name]) == 0 && slices.ContainsFunc(p.calls[name], func(f *syntax.Func) bool { return used[Entry{Func: f}] })
+}

@@ -1,0 +1,199 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// allocation carries out malloc and its relatives, where they make a buffer of known size.
+func (m *machine) allocation(name string, args []Arg) (Value, bool) {
+	name = strings.ToLower(name)
+	if !strings.HasSuffix(name, "alloc") || strings.HasSuffix(name, "realloc") || strings.Contains(name, "framebuffer") {
+		return Value{}, false
+	}
+	size, sized := int64(1), false
+	for _, a := range args {
+		if syntax.Contains(a.Node, func(n *syntax.Node) bool { return n.Kind == syntax.SizeOf && (n.Type == nil || n.Type.Bits == 0) }) {
+			return m.unknown(name + "()"), true
+		}
+		if a.Kind == Int && (!sized || strings.HasSuffix(name, "calloc")) {
+			size, sized = size*min(max(a.N, 0), longestBuffer+1), true
+			size = min(size, longestBuffer+1)
+		} else if a.Kind != Int && a.flags&symbol == 0 && !sized && len(args) < 3 {
+			break
+		}
+	}
+	if !sized || size > longestBuffer {
+		return m.opaque("buffer"), true
+	}
+	content := m.unknown("buffer")
+	if strings.HasSuffix(name, "calloc") || strings.HasSuffix(name, "zalloc") {
+		content = Integer(0)
+	}
+	return m.pad(m.list(nil), size, func() Value { return content.cut(8, false) }), true
+}
+
+// longestBuffer holds a frame of any of the displays.
+const longestBuffer = 320 * 240 * 4
+
+// fill is memset if repeat, and else memcpy.
+func (m *machine) fill(repeat bool, args []Arg) {
+	if len(args) != 3 || args[0].Kind != Ref {
+		return
+	}
+	target, size := args[0].Value, args[2]
+	m.frame.spoiled = true
+	if o := target.object; repeat && o.open && o.class == "" && len(o.names) == 0 && !o.plain && size.Kind == Int && size.N <= longestBuffer {
+		o.open = false // a buffer from elsewhere, which is now known
+		m.pad(target, size.N, func() Value { return Integer(0).cut(8, false) })
+	}
+	room := target.Elements()
+	switch {
+	case repeat && args[1].Kind == Int && args[1].N == 0 && (target.object.class != "" || len(room) > 0 && room[0].Kind == Ref):
+		m.wipe(target, 0)
+	case len(room) == 0 || !target.IsList():
+	case size.Kind != Int:
+		m.copyInto(target, slices.Repeat([]Value{doubtful(size.Value, size.Value)}, len(room)))
+	default:
+		count := min(max(size.N, 0)/max(m.size(room[0], 0), 1), int64(len(room)))
+		source := args[1].Elements()
+		if repeat {
+			source = slices.Repeat([]Value{spread(args[1].Value, room[0].Bits)}, int(count))
+		} else if !args[1].IsList() {
+			source = slices.Repeat([]Value{doubtful(args[1].Value, args[1].Value)}, int(count))
+		}
+		if !repeat || room[0].Kind != Ref {
+			m.copyInto(target, source[:min(count, int64(len(source)))])
+		}
+	}
+}
+
+// spread is what memset leaves in an element of so many bits.
+func spread(b Value, bits uint8) Value {
+	if b.N &= 0xFF; bits == 16 {
+		b.N *= 0x101
+	}
+	return b
+}
+
+// wipe zeroes the numbers in a struct or in an array of arrays.
+func (m *machine) wipe(v Value, depth int) {
+	m.spend(len(v.Elements()))
+	for i, e := range v.Elements() {
+		switch {
+		case e.Kind != Ref && e.Bits != 0:
+			m.store(place{v.object, int(v.N) + i}, Integer(0))
+		case e.Kind == Ref && e.flags&pointer == 0 && depth < 4:
+			m.wipe(e, depth+1)
+		}
+	}
+}
+
+// receive forgets the content of the buffer that an outside call reads into.
+func (m *machine) receive(name string, args []Arg) {
+	name = strings.ToLower(name)
+	buffers := slices.DeleteFunc(slices.Clone(args), func(a Arg) bool { return !a.IsList() || a.IsText() || a.Transfer })
+	reads := containsAny(name, "read", "recv", "receive", "get") && !containsAny(name, "write", "send", "transmit", "ready", "thread")
+	exchanges := len(buffers) == 2 && buffers[0].object != buffers[1].object && containsAny(name, "trans", "xfer", "read", "exchange", "tx")
+	if len(buffers) > 0 && (reads || exchanges) {
+		last := buffers[len(buffers)-1]
+		m.copyInto(last.Value, slices.Repeat([]Value{m.unknown(name + "()")}, min(len(last.Elements()), mostArguments)))
+	}
+}
+
+// mostOverlaid is the size in bits of the largest union whose members are kept in step.
+const mostOverlaid = 256
+
+// unite marks everything within a union as part of it.
+func unite(o, union *object, depth int) {
+	o.union = union
+	for _, v := range o.cells[:min(len(o.cells), mostOverlaid)] {
+		if v.Kind == Ref && v.flags&pointer == 0 && !v.object.open && depth < 4 {
+			unite(v.object, union, depth+1)
+		}
+	}
+}
+
+// leaves are the numbers that make up a member of a union, from its lowest bits up.
+func leaves(p place, into []place, depth int) []place {
+	v := p.object.cells[p.at]
+	if v.Kind != Ref || v.flags&pointer != 0 || v.object.open || depth > 4 {
+		return append(into, p)
+	}
+	for i := 0; i < len(v.object.cells) && len(into) < mostOverlaid; i++ {
+		into = leaves(place{v.object, i}, into, depth+1)
+	}
+	return into
+}
+
+// overlay shows a change to one member of a union in the others, as on a little-endian host.
+func (m *machine) overlay(changed place) {
+	union := changed.object.union
+	unite(union, union, 0)
+	members := make([][]place, len(union.cells))
+	var bits []Value
+	for i := range members {
+		members[i] = leaves(place{union, i}, nil, 0)
+		m.spend(len(members[i]))
+		if changed == (place{union, i}) || slices.Contains(members[i], changed) {
+			bits, members[i] = m.bitsOf(members[i]), nil
+		}
+	}
+	for _, member := range members {
+		m.setBits(member, bits)
+	}
+}
+
+// bitsOf gives a value for each bit. A field that is no bit field starts on a byte.
+func (m *machine) bitsOf(fields []place) (bits []Value) {
+	for _, p := range fields {
+		v := m.load(p)
+		if v.Kind == Ref || v.Bits == 0 || len(bits) > mostOverlaid {
+			break
+		}
+		for !p.packed() && len(bits)%8 != 0 {
+			bits = append(bits, Integer(0))
+		}
+		for range v.Bits {
+			bits = append(bits, v)
+			v.N >>= 1
+		}
+	}
+	return bits
+}
+
+func (m *machine) setBits(fields []place, bits []Value) {
+	at := 0
+	for _, p := range fields {
+		old := m.load(p)
+		if !p.packed() {
+			at = (at + 7) &^ 7
+		}
+		if old.Kind == Ref || old.Bits == 0 || at >= len(bits) {
+			return
+		}
+		v := Integer(old.N)
+		for i, bit := range bits[at:min(at+int(old.Bits), len(bits))] {
+			v = derived(v, bit, v)
+			if v.N = v.N&^(1<<i) | bit.N&1<<i; bit.Kind != Int {
+				v.Kind, v.object = Unknown, bit.object
+			}
+		}
+		v = v.cut(old.Bits, old.flags&signed != 0)
+		v.flags |= old.flags & typed
+		m.overwrite(p, v)
+		at += int(old.Bits)
+	}
+}
+
+func (p place) packed() bool { return p.declared() != nil && p.declared().Packed }
+
+// declared is the type of a struct's field, or nil.
+func (p place) declared() *syntax.Type {
+	if !p.exists() || p.at >= len(p.object.types) {
+		return nil
+	}
+	return p.object.types[p.at]
+}

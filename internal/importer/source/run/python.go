@@ -1,0 +1,111 @@
+package run
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// pythonBuiltin carries out the functions that only Python has under these names.
+func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
+	if name == "dict" {
+		return m.dictionary(args), true
+	}
+	if len(args) == 0 {
+		return Value{}, false
+	}
+	first, last := args[0].Value, args[len(args)-1].Value
+	switch {
+	case name == "bool" && first.known():
+		return derived(truth(m.isTrue(first)), first, first), true
+	case name == "round" && len(args) == 1 && first.isNumber():
+		return derived(Integer(int64(math.RoundToEven(first.Number()))), first, first), true
+	case name == "float" && first.isNumber():
+		return derived(float(first.Number()), first, first), true
+	case name == "divmod":
+		return m.list([]Value{m.operate("//", first, last), m.operate("%", first, last)}), true
+	case name == "array" || name == "array.array":
+		return m.listBuiltin("list", args[len(args)-1:])
+	case name == "iter":
+		return first, true
+	}
+	return Value{}, false
+}
+
+// dictionary holds the keyword arguments among args.
+func (m *machine) dictionary(args []Arg) Value {
+	d := m.list(nil)
+	d.object.names = []string{}
+	for _, a := range args {
+		if a.Node != nil && a.Node.Kind == syntax.Keyed {
+			d.object.add(a.Node.Text, a.Value)
+		}
+	}
+	return d
+}
+
+func (v Value) isDictionary() bool {
+	return v.Kind == Ref && v.object.names != nil && v.object.class == "" && !v.object.open && !v.object.isScope
+}
+
+// dictionaryMethod is not ok for a method that it does not know.
+func (m *machine) dictionaryMethod(d Value, name string, args []Arg) (Value, bool) {
+	switch {
+	case name == "items":
+		return m.items(d), true
+	case name == "values":
+		return m.list(slices.Clone(d.object.cells)), true
+	case (name == "get" || name == "pop") && len(args) > 0 && args[0].known():
+		if i := d.object.find(keyName(args[0].Value)); i >= 0 {
+			return m.load(place{d.object, i}), true
+		} else if len(args) > 1 {
+			return args[1].Value, true
+		}
+		return m.predefined("None"), true
+	}
+	return Value{}, false
+}
+
+// items gives the pairs of a dictionary whose keys are numbers.
+func (m *machine) items(dictionary Value) Value {
+	var pairs []Value
+	for i, name := range dictionary.object.names {
+		key, value := m.unknown(name), m.load(place{dictionary.object, i})
+		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
+			key = Integer(n)
+		}
+		pairs = append(pairs, m.list([]Value{stamp(key, value.At), value}))
+	}
+	return m.list(pairs)
+}
+
+// isInstance tells numbers, text and the rest apart, which is all that drivers ask.
+func isInstance(v Value, types []string) Value {
+	switch {
+	case !v.known():
+		return doubtful(v, v)
+	case v.Kind == Int:
+		return truth(!v.IsNothing() && (slices.Contains(types, "int") || slices.Contains(types, "Number") || slices.Contains(types, "Integral")))
+	case v.IsText():
+		return truth(slices.Contains(types, "str") || slices.Contains(types, "bytes"))
+	}
+	return truth(slices.ContainsFunc(types, func(t string) bool { return t != "int" && t != "str" && t != "numbers" && t != "Number" }))
+}
+
+// typeTest works out type(x) == int.
+func (m *machine) typeTest(n *syntax.Node) (Value, bool) {
+	call := n.Kids[0]
+	if m.frame.fn.Lang != syntax.Python || call.Kind != syntax.Call || call.Kids[0].Text != "type" || len(call.Kids) != 2 {
+		return Value{}, false
+	}
+	var types []string
+	syntax.Walk(n.Kids[1], func(k *syntax.Node) bool {
+		if k.Kind == syntax.Name {
+			types = append(types, k.Text)
+		}
+		return true
+	})
+	return m.operate("==", isInstance(m.eval(call.Kids[1]), types), truth(n.Text != "!=")), true
+}

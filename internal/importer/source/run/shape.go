@@ -1,0 +1,110 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// shape is what can be said of a piece of code without running it.
+type shape struct {
+	calls int
+	// acts: it changes something. counts: it has ++ or --.
+	acts, counts bool
+	// fails: it only gives up, with an error or an early return.
+	fails bool
+	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
+	spins, unconditional, endless bool
+	// volatile names a volatile global that a loop tests and does not change.
+	volatile string
+}
+
+func (m *machine) shapeOf(n *syntax.Node) shape {
+	s, ok := m.shapes[n]
+	if ok || n == nil {
+		return s
+	}
+	var leaves, alarms, works bool
+	syntax.Walk(n, func(k *syntax.Node) bool {
+		m.spend(1)
+		switch k.Kind {
+		case syntax.Call:
+			name := strings.ToLower(path(k.Kids[0]))
+			alarms = alarms || containsAny(name, "error", "fail", "panic", "abort", "exit", "assert", "fatal")
+			if !containsAny(name, "nop", "asm", "wdt", "watchdog", "no_operation", "pgm_read") {
+				s.calls++
+			}
+		case syntax.Assign:
+			s.acts, works = true, works || !inHeader(n, k)
+		case syntax.Postfix, syntax.Unary:
+			s.counts = s.counts || k.Text == "++" || k.Text == "--"
+			works = works || k.Text == "*"
+		case syntax.Index:
+			works = true
+		case syntax.Return, syntax.Goto, syntax.Break:
+			leaves = true
+		case syntax.Loop:
+			alarms = alarms || k != n && alwaysTrue(k.Kids[1]) && len(k.Kids[3].Kids) <= 2
+		}
+		return true
+	})
+	s.acts = s.acts || s.counts || s.calls > 0
+	s.fails = (leaves || alarms) && s.calls <= 3
+	if n.Kind == syntax.Loop {
+		s.unconditional = alwaysTrue(n.Kids[1])
+		s.endless = s.unconditional && !leaves
+		s.spins = !s.unconditional && !works && !leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
+			(n.N == 0 || s.counts)
+		s.volatile = m.volatileIn(n)
+	}
+	m.shapes[n] = s
+	return s
+}
+
+func (m *machine) volatileIn(loop *syntax.Node) (name string) {
+	syntax.Walk(loop.Kids[1], func(k *syntax.Node) bool {
+		if g := m.Program.globals[k.Text]; k.Kind == syntax.Name && g != nil && g.Type != nil && g.Type.Port && len(m.assigners[k.Text]) > 1 {
+			name = k.Text
+		}
+		return true
+	})
+	changes := func(k *syntax.Node) bool {
+		return (k.Kind == syntax.Assign || k.Text == "++" || k.Text == "--") && len(k.Kids) > 0 && k.Kids[0].Text == name
+	}
+	if name == "" || loop.Kids[2] != nil || syntax.Contains(loop, changes) {
+		return ""
+	}
+	return name
+}
+
+func isBareName(n *syntax.Node) bool {
+	return n.Kind == syntax.Block && slices.ContainsFunc(n.Kids, func(k *syntax.Node) bool { return k.Kind == syntax.Name })
+}
+
+// inHeader reports whether an assignment only sets the counter of a loop within root.
+func inHeader(root, assignment *syntax.Node) bool {
+	target := assignment.Kids[0]
+	if assignment.Kids[1].Kind == syntax.Member && assignment.Kids[1].Kids[0].Text == target.Text { // p = p->next
+		return false
+	}
+	for depth := 0; root != nil && depth < 8 && target.Kind == syntax.Name; depth++ {
+		if root.Kind == syntax.Loop {
+			if syntax.Contains(root.Kids[1], func(k *syntax.Node) bool { return k.Text == target.Text }) {
+				return true
+			}
+			root = root.Kids[3]
+		} else if root.Kind == syntax.Block && len(root.Kids) > 0 {
+			root = root.Kids[len(root.Kids)-1]
+		}
+	}
+	return false
+}
+
+func alwaysTrue(n *syntax.Node) bool {
+	return n == nil || n.Kind == syntax.Int && n.N != 0 || n.Kind == syntax.Name && strings.EqualFold(n.Text, "true")
+}
+
+func containsAny(text string, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
+}

@@ -1,0 +1,90 @@
+package run
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// external records a call whose body is not in the files.
+func (m *machine) external(site *syntax.Node, args []Arg) Value {
+	name := path(site.Kids[0])
+	if self := m.frame.fn.Self; self != "" && len(name) > len(self) && name[:len(self)+1] == self+"." {
+		name = name[len(self)+1:]
+	}
+	if original := m.Aliases[name]; original != "" {
+		name = original
+	} else if module, rest, _ := strings.Cut(name, "."); m.Aliases[module] != "" {
+		name = m.Aliases[module] + "." + rest
+	}
+	switch {
+	case name == "spi_message_add_tail" && len(args) > 0: // Linux sends nothing until the message is handed over
+		m.queued, m.frame.spoiled = append(m.queued, args[0]), true
+	case len(m.queued) > 0 && (strings.HasPrefix(name, "spi_sync") || name == "spi_async"):
+		queued := m.queued
+		m.queued, m.frame.spoiled = nil, true
+		for _, transfer := range queued {
+			m.report(name, site, []Arg{transfer})
+		}
+	default:
+		m.report(name, site, args)
+		m.receive(site.Kids[0].Text, args)
+	}
+	result := m.unknown(name + "()")
+	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
+		result.flags = status
+	}
+	return result
+}
+
+func (m *machine) report(name string, site *syntax.Node, args []Arg) {
+	for i, a := range args {
+		args[i] = m.snapshot(m.unwrap(a))
+		if callback := m.funcs[m.beforeTransfer]; args[i].Transfer && m.beforeTransfer != "" && len(callback) > 0 && callback[0] != m.frame.fn {
+			m.invoke(callback[0], Value{}, nil, []Arg{a}, site)
+		}
+	}
+	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0, Kept: m.kept[site], Caller: m.frame.fn})
+}
+
+// unwrap gives, for a struct that describes a transfer, the buffer that it points at.
+func (m *machine) unwrap(a Arg) Arg {
+	if items := a.Elements(); a.IsList() && len(items) == 1 && items[0].Kind == Ref { // an array of one
+		if inner := m.unwrap(Arg{Value: items[0], Node: a.Node}); inner.Transfer {
+			return inner
+		}
+	}
+	if a.Kind != Ref || a.IsList() || a.object.fn != nil || len(a.object.names) > mostAccesses {
+		return a
+	}
+	var buffer Value
+	length := int64(-1)
+	for i, name := range a.object.names {
+		name, v := strings.ToLower(name), m.load(place{a.object, i})
+		switch {
+		case containsAny(name, "rx", "miso", "recv"):
+		case name == "buffers" && v.Kind == Ref && v.object != a.object && v.object.find("buffers") < 0: // Zephyr's set
+			if inner := m.unwrap(Arg{Value: v, Node: a.Node}); inner.Transfer {
+				return inner
+			}
+		case v.IsList() && (containsAny(name, "tx", "mosi", "send", "writebuf") || name == "buf" && a.object.class == ""):
+			buffer = v
+		case name == "tx_data" && v.Kind == Ref && slices.Index(v.object.names, "0") == 0: // an array in a struct from a missing header
+			buffer = m.list(slices.Clone(v.object.cells))
+		case v.Kind == Int && containsAny(name, "len", "size", "count", "num") && !strings.HasPrefix(name, "read"):
+			length = v.N
+		}
+	}
+	if buffer.Kind != Ref || length < 0 {
+		return a
+	}
+	items := m.snapshot(Arg{Value: buffer}).Items
+	if length%8 == 0 && (length > int64(len(items)) || a.object.find("tx_buffer") >= 0) { // in bits, as ESP-IDF has it
+		length /= 8
+	}
+	m.frame.spoiled = true
+	a.Value, a.Transfer = ref(m.newObject(items[:min(length, int64(len(items)))])), true
+	a.flags = buffer.flags & passed
+	return a
+}

@@ -1,0 +1,94 @@
+package source
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// numberOf is the digits in the name of a module's chip.
+func numberOf(module *chip.Module) string {
+	return strings.TrimLeft(module.Alias, "abcdefghijklmnopqrstuvwxyz")
+}
+
+// namesChip is 2 for a name with the number of one of the chips in it, and 3 if the chip's letter follows.
+func (s *search) namesChip(name string) (rating int) {
+	name = strings.NewReplacer("_", "", "-", "").Replace(strings.ToLower(name))
+	for _, module := range s.modules {
+		if _, after, found := strings.Cut(name, numberOf(module)); found {
+			_, letter, _ := strings.Cut(strings.ToLower(module.Chip.Name), numberOf(module))
+			letter = strings.TrimPrefix(letter, "-")
+			rating = max(rating, 2+chip.Bit(letter != "" && strings.HasPrefix(after, letter)))
+		}
+	}
+	return rating
+}
+
+// favour rates a value that picks a branch by how plainly it stands for one of the chips: by name, or as an ID.
+func (s *search) favour(subject string, value *syntax.Node) (rating int) {
+	for _, name := range append([]string{value.Text}, value.Names...) {
+		rating = max(rating, s.namesChip(name))
+	}
+	subject = strings.ToLower(subject)
+	isID := strings.Contains(subject, "id") || strings.Contains(subject, "code")
+	if rating == 0 && isID && value.Kind == syntax.Int && slices.ContainsFunc(s.modules, func(m *chip.Module) bool {
+		return m.Chip.Protocol == chip.Registers && strings.ReplaceAll(strconv.FormatInt(value.N, 16), numberOf(m)[2:], "") == ""
+	}) {
+		return 1
+	}
+	return rating
+}
+
+// switches are the defines that are worth a try, those that name a chip first.
+func (s *search) switches(p *program) []string {
+	defines := slices.Clone(p.Switches)
+	slices.SortStableFunc(defines, func(a, b string) int { return s.namesChip(b) - s.namesChip(a) })
+	return defines[:min(len(defines), mostDefines, limits.SourceBytes/4/max(s.size, 1))]
+}
+
+// needsDefine gives the grounds on which an init that makes sense as it stands is still read with a define, or "".
+func (s *search) needsDefine(usual, variant *attempt) string {
+	if !variant.sensible() || variant.fit.Unread > usual.fit.Unread {
+		return ""
+	}
+	if s.namesChip(variant.symbol.define) > 0 && strings.Contains(variant.symbol.define, numberOf(variant.fit.Module)) &&
+		(variant.fit.Module != usual.fit.Module || variant.sense > usual.sense+1) {
+		return "it names the chip"
+	}
+	for _, f := range variant.program.Funcs {
+		if variant.used[run.Entry{Func: f}] && usual.program.Lacks(f.Name, usual.used) && variant.fit.Module == usual.fit.Module {
+			return "without it " + f.Name + " has no body"
+		}
+	}
+	return ""
+}
+
+// atStartUp runs an init again with the variables that nothing has set as they are at start-up, if that leaves less unread.
+func (s *search) atStartUp(a *attempt) *attempt {
+	const mostRounds = 3
+	for range mostRounds {
+		isSet := func(name string) bool { return name == "" || a.program.SetOutside(name, a.used) }
+		sym := a.symbol
+		values := slices.DeleteFunc(slices.Clone(a.fit.UnknownValues), isSet)
+		arrays := slices.DeleteFunc(slices.Clone(a.fit.UnknownPixels), isSet)
+		sym.zero, sym.zeroArrays = slices.Concat(sym.zero, values), slices.Concat(sym.zeroArrays, arrays)
+		if len(values)+len(arrays) == 0 {
+			break
+		}
+		zeroed, _ := s.try(sym, limits.LoopSteps)
+		if zeroed == nil || zeroed.fit.Unread >= a.fit.Unread || zeroed.fit.Module != a.fit.Module {
+			break
+		}
+		names := slices.DeleteFunc(slices.Concat(values, arrays), func(name string) bool {
+			return slices.Contains(zeroed.fit.UnknownValues, name) || slices.Contains(zeroed.fit.UnknownPixels, name)
+		})
+		zeroed.notes = append(slices.Clone(a.notes), "Nothing sets these before the init, so they are taken as zero, as at start-up: "+strings.Join(names, ", ")+".")
+		a = zeroed
+	}
+	return a
+}
