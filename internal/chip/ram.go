@@ -11,6 +11,9 @@ const (
 	RGBUnwritten  uint32 = 1 << 24
 )
 
+// RGB565 marks a dot that came from a 16-bit pixel through SixFromFive. There are few enough of those to draw from a table.
+const RGB565 uint32 = 1 << 25
+
 // RAM is display memory with one element a dot, whatever the chip's own packing.
 type RAM struct {
 	W, H int
@@ -30,6 +33,9 @@ func (r *RAM) Written(x, y int) bool {
 
 // Widen takes a 6-bit code to 8 bits.
 func Widen(code uint32) uint32 { return code<<2 | code>>4 }
+
+// SixFromFive takes a 5-bit code to 6 bits.
+func SixFromFive(code uint32) uint32 { return code<<1 | code>>4 }
 
 // RGB packs three 6-bit codes.
 func RGB(r, g, b uint32) uint32 { return Widen(r) | Widen(g)<<8 | Widen(b)<<16 }

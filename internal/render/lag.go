@@ -9,17 +9,16 @@ type Lag struct{ light []float32 }
 func (l *Lag) Forget() { l.light = l.light[:0] }
 
 // Follow moves towards target, by one share where it is darker and another where it is lighter, and writes
-// the result over target. It reports whether the glass has settled.
-func (l *Lag) Follow(target *image.RGBA, darken, lighten float64) (settled bool) {
+// the result over target.
+func (l *Lag) Follow(target *image.RGBA, darken, lighten float64) {
 	linear := decode()
 	if len(l.light) != len(target.Pix) {
 		l.Forget()
 		for _, value := range target.Pix {
 			l.light = append(l.light, float32(linear[value]))
 		}
-		return true
+		return
 	}
-	settled = true
 	for i, value := range target.Pix {
 		gap := float32(linear[value]) - l.light[i]
 		switch {
@@ -31,7 +30,6 @@ func (l *Lag) Follow(target *image.RGBA, darken, lighten float64) (settled bool)
 		default:
 			l.light[i] += gap * float32(lighten)
 		}
-		target.Pix[i], settled = encodeFast(float64(l.light[i])), false
+		target.Pix[i] = encodeFast(float64(l.light[i]))
 	}
-	return settled
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/lcdlab/lcdlab/internal/chip"
 	"github.com/lcdlab/lcdlab/internal/optics"
 	"github.com/lcdlab/lcdlab/internal/render"
 	"github.com/lcdlab/lcdlab/internal/sim/simtest"
@@ -115,17 +116,43 @@ func TestLagSettles(t *testing.T) {
 	var lag render.Lag
 	lag.Follow(oneDot(white), 0.5, 0.25)
 	dot := oneDot(black)
-	if lag.Follow(dot, 0.5, 0.25) || dot.Pix[0] != 188 {
+	if lag.Follow(dot, 0.5, 0.25); dot.Pix[0] != 188 {
 		t.Errorf("halfway to black is %v", dot.Pix)
 	}
 	dot = oneDot(white)
 	if lag.Follow(dot, 0.5, 0.25); dot.Pix[0] != optics.Encode(0.625) {
 		t.Errorf("a quarter of the way back is %v", dot.Pix)
 	}
-	for frames := 0; !lag.Follow(oneDot(black), 0.5, 0.25); frames++ {
-		if frames > 12 {
-			t.Fatal("it does not settle")
+	for range 12 {
+		dot = oneDot(black)
+		lag.Follow(dot, 0.5, 0.25)
+	}
+	simtest.Equal(t, "the settled dot", dot.Pix, 0, 0, 0, 255)
+}
+
+func TestDotsOf16BitsLookTheSameFromTheirTable(t *testing.T) {
+	const side = 256
+	plain, marked := render.Frame{RGB: make([]uint32, side*side)}, render.Frame{RGB: make([]uint32, side*side)}
+	for word := range uint32(side * side) {
+		plain.RGB[word] = chip.RGB(chip.SixFromFive(word>>11), word>>5&63, chip.SixFromFive(word&31))
+		marked.RGB[word] = plain.RGB[word] | chip.RGB565
+	}
+	plain.RGB[300], marked.RGB[300] = 0x123456, 0x123456 // one finer dot among them
+	for i := range side {
+		plain.Rows, plain.Columns = append(plain.Rows, i*side), append(plain.Columns, i)
+	}
+	marked.Rows, marked.Columns = plain.Rows, plain.Columns
+	var s render.Shader
+	for _, brightness := range []float64{1, 0.5} {
+		var transmission [256]float64
+		for value := range transmission {
+			transmission[value] = brightness * optics.Decode(uint8(value))
 		}
+		s.SetLight(&transmission, [3]optics.Vector{{0.8, 0.1, 0}, {0.2, 0.9, 0.1}, {0, -0.02, 0.9}})
+		got, want := render.Reuse(nil, image.Pt(side, side)), render.Reuse(nil, image.Pt(side, side))
+		s.Shade(got, &marked)
+		s.Shade(want, &plain)
+		simtest.SamePicture(t, got, want, 0)
 	}
 }
 

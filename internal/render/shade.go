@@ -4,9 +4,6 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
-	"sync"
-
-	"github.com/lcdlab/lcdlab/internal/optics"
 )
 
 // Shader gives each value in RAM its colour. Set it up with one of its Set methods.
@@ -22,6 +19,8 @@ type Shader struct {
 	// light holds what each value of each channel adds to the three of the pixel, side by side in one word.
 	light  [3][256]uint64
 	linear bool
+	// palette has the pixel of each 565 dot under that light, or is empty until one is drawn.
+	palette []uint32
 }
 
 const opaque = 0xFF << 24
@@ -51,37 +50,6 @@ func (s *Shader) SetCodes(codes *[256]uint8, to [3]int) {
 	for channel := range s.light {
 		for value, code := range codes {
 			s.light[channel][value] = uint64(code) << (8 * to[channel])
-		}
-	}
-}
-
-// Linear light is summed in fixed point. Each of the three parts is lifted, since a primary outside sRGB is negative there.
-const (
-	fixedOne  = 4096
-	fixedLift = fixedOne / 4
-	fixedSize = 8192
-)
-
-// encodeSum gives each sum four bytes: 0, 0, its sRGB code, 0. A 32-bit load that starts 2, 1 or 0 bytes into
-// them has the code in the place of red, green or blue. There is room for any 16-bit sum, so an index needs no mask.
-var encodeSum = sync.OnceValue(func() *[4<<16 + 4]uint8 {
-	var table [4<<16 + 4]uint8
-	for i := range fixedSize {
-		table[4*i+2] = optics.Encode(float64(i-3*fixedLift) / fixedOne)
-	}
-	return &table
-})
-
-// SetLight shows colour RAM through glass: a value lets through its transmission of its channel's primary, in linear sRGB.
-func (s *Shader) SetLight(transmission *[256]float64, primaries [3]optics.Vector) {
-	s.linear = true
-	for channel, primary := range primaries {
-		for value, t := range transmission {
-			var word uint64
-			for i, part := range primary {
-				word |= uint64(max(0, t*part*fixedOne+fixedLift+0.5)) << [3]int{0, 16, 48}[i]
-			}
-			s.light[channel][value] = word
 		}
 	}
 }
@@ -130,32 +98,6 @@ func (s *Shader) shadeCodes(out []byte, dots []uint32) {
 	alpha := opaqueWord
 	for x, dot := range dots {
 		binary.LittleEndian.PutUint32(out[4*x:], uint32(s.sum(dot))|alpha)
-	}
-}
-
-func (s *Shader) shadeLight(out []byte, dots []uint32) {
-	encode, alpha := encodeSum(), opaqueWord
-	_, _ = encode[0], s.light[0][0] // the checks for nil, out of the loop
-	code := func(sum uint32, offset int) uint32 {
-		at := 4*int(sum) + offset
-		return uint32(encode[at]) | uint32(encode[at+1])<<8 | uint32(encode[at+2])<<16 | uint32(encode[at+3])<<24
-	}
-	pixel := func(dot uint32) uint32 {
-		sum := s.sum(dot)
-		return code(uint32(uint16(sum)), 2) | code(uint32(sum)>>16, 1) | code(uint32(sum>>48), 0) | alpha
-	}
-	for ; len(dots) >= 8 && len(out) >= 32; dots, out = dots[8:], out[32:] {
-		binary.LittleEndian.PutUint32(out, pixel(dots[0]))
-		binary.LittleEndian.PutUint32(out[4:], pixel(dots[1]))
-		binary.LittleEndian.PutUint32(out[8:], pixel(dots[2]))
-		binary.LittleEndian.PutUint32(out[12:], pixel(dots[3]))
-		binary.LittleEndian.PutUint32(out[16:], pixel(dots[4]))
-		binary.LittleEndian.PutUint32(out[20:], pixel(dots[5]))
-		binary.LittleEndian.PutUint32(out[24:], pixel(dots[6]))
-		binary.LittleEndian.PutUint32(out[28:], pixel(dots[7]))
-	}
-	for x, dot := range dots {
-		binary.LittleEndian.PutUint32(out[4*x:], pixel(dot))
 	}
 }
 

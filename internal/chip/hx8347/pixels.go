@@ -73,9 +73,8 @@ var (
 
 // The two bytes of a 565 pixel widen apart, since repeating the top bits of green never draws on its low three.
 var high565, low565 = func() (high, low [256]uint32) {
-	six := func(five uint32) uint32 { return five<<1 | five>>4 }
 	for b := range uint32(256) {
-		high[b], low[b] = chip.RGB(six(b>>3), b&7<<3, 0), chip.RGB(0, b>>5, six(b&31))
+		high[b], low[b] = chip.RGB(chip.SixFromFive(b>>3), b&7<<3, 0)|chip.RGB565, chip.RGB(0, b>>5, chip.SixFromFive(b&31))
 	}
 	return high, low
 }()
