@@ -8,12 +8,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/lcdlab/lcdlab/internal/site/shrink"
 	"github.com/lcdlab/lcdlab/web/internal/browser"
 )
 
@@ -93,7 +95,7 @@ func TestBenchCapture(t *testing.T) {
 	}
 }
 
-// The benchmarks of ./panels, compiled to wasm and run in Chromium.
+// The benchmarks of ./panels, compiled to wasm, shrunk as the site's programs are, and run in Chromium.
 func TestBenchFramesInWasm(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "panels.wasm")
 	build := exec.Command("go", "test", "-c", "-o", program, "../panels")
@@ -101,16 +103,24 @@ func TestBenchFramesInWasm(t *testing.T) {
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	runtime := browser.Files(t)["wasm_exec.js"]
+	built, err := os.ReadFile(program)
+	if err == nil {
+		built, err = shrink.Program(built, runtime.Version())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	loader := browser.Files(t)["wasm_exec.js"]
 	p := browser.New(t)
 	p.Go(browser.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == "/panels.wasm" {
-			http.ServeFile(w, r, program)
+			w.Header().Set("Content-Type", "application/wasm")
+			_, _ = w.Write(built)
 		} else {
 			fmt.Fprint(w, "<!doctype html><title>bench</title>")
 		}
 	})))
-	browser.Eval[chromedp.Void](p, string(runtime))
+	browser.Eval[chromedp.Void](p, string(loader))
 	fmt.Println(browser.Eval[string](p, `(async () => {
 		const lines = [], go = new Go();
 		console.log = (line) => lines.push(line);
