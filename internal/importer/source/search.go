@@ -50,9 +50,9 @@ type attempt struct {
 	fit      *wire.Fit
 	// sense is the fit's, with credit for a chip that the code names.
 	sense float64
-	// within marks an init that another one calls.
-	within bool
-	notes  []string
+	// secondary marks an init that is part of another, and code that only uses one.
+	secondary bool
+	notes     []string
 }
 
 const (
@@ -182,7 +182,13 @@ func (a *attempt) merit() float64 {
 	if a.fit.Shows {
 		merit += 3.5
 	}
-	if a.within {
+	if f := a.start.Func; f != nil && strings.Contains(f.Name, numberOf(a.fit.Module)) {
+		merit += 0.6
+	}
+	if a.start.spare {
+		merit--
+	}
+	if a.secondary {
 		merit -= 2
 	}
 	if a.start.Table != nil {

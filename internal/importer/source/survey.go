@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
 	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
@@ -53,15 +55,34 @@ func (s *search) exploreStarts(p *program, define string) {
 			}
 		}
 	}
-	for _, a := range s.attempts[first:] {
-		a.within = slices.ContainsFunc(s.attempts[first:], func(b *attempt) bool {
-			if b.start.Func != nil && b.start.Func.Name == b.start.Func.Class && b.fit.Unread > a.fit.Unread {
-				return false // a constructor's arguments are not known, and the init that it calls does without them
+	for _, inner := range s.attempts[first:] {
+		for _, outer := range s.attempts[first:] {
+			switch {
+			case outer.start == inner.start || !outer.used[inner.start.Entry] || !outer.sensible():
+			case onlyUses(outer, inner):
+				outer.secondary = true
+			case outer.start.standing >= inner.start.standing:
+				inner.secondary = true
 			}
-			return b.start != a.start && b.start.standing >= a.start.standing && b.used[a.start.Entry] && b.sensible() &&
-				(b.fit.Print != a.fit.Print || b.fit.Unread <= a.fit.Unread) // an outer one that only adds doubts is no better
-		})
+		}
 	}
+}
+
+// onlyUses reports whether code that calls an init goes on to use the display, and is no fuller init itself.
+func onlyUses(outer, inner *attempt) bool {
+	f, name := outer.start.Func, strings.ToLower(outer.start.short)
+	switch {
+	case inner.start.Func == nil || f == nil || !inner.sensible() || inner.start.standing != namedInit || !inner.fit.Shows && outer.fit.Shows,
+		inner.fit.Unread > outer.fit.Unread:
+		return false
+	case outer.fit.Unread > inner.fit.Unread && (outer.fit.Print == inner.fit.Print && outer.fit.Resets == inner.fit.Resets || f.Name == f.Class):
+		return true // it only adds doubts, as a constructor does whose arguments are not known
+	case outer.fit.Resets && !inner.fit.Resets:
+		return false
+	}
+	return name == topLevel && f.Lang == syntax.Python && outer.fit.Commands <= inner.fit.Commands+1 ||
+		slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart"}, func(s string) bool { return strings.Contains(name, s) }) ||
+		f.Class == "" && name != topLevel && wire.NamesDisplay(inner.start.short) && !wire.NamesDisplay(outer.start.short) && outer.fit.Print != inner.fit.Print && outer.fit.Commands <= inner.fit.Commands
 }
 
 // stillLooking reports whether no init has turned up, and there are runs to spare for unlikely places.
@@ -79,6 +100,7 @@ func (s *search) covered(start start, attempts []*attempt) bool {
 
 // seek tries the other arms of a function that made no sense as it ran.
 func (s *search) seek(p *program, start start, define string) {
+	const fewForks = 4
 	if s.runs++; s.runs >= mostRuns || s.steps <= 0 {
 		return
 	}
@@ -93,7 +115,7 @@ func (s *search) seek(p *program, start start, define string) {
 	}
 	for _, fork := range trace.Forks {
 		for _, arm := range fork.Arms {
-			if len(fork.Arms) > 2 && arm != fork.Taken && s.runs < mostRuns/2 {
+			if (len(fork.Arms) > 2 || start.standing == namedInit && len(trace.Forks) <= fewForks) && arm != fork.Taken && s.runs < mostRuns/2 {
 				s.explore(symbol{names: []string{start.name}, arms: []int{arm}, define: define})
 			}
 		}
@@ -170,7 +192,7 @@ func (s *search) symbols(chosen *attempt) []string {
 	for _, a := range s.attempts {
 		name := a.symbol.String()
 		variant := len(a.symbol.arms) > 0 || a.symbol.define != "" || a.start.standing != namedInit
-		if name == chosen.symbol.String() || a.sensible() && (!prints[a.fit.Print] || !variant && !a.within && a.start != chosen.start) {
+		if name == chosen.symbol.String() || a.sensible() && (!prints[a.fit.Print] || !variant && !a.secondary && a.start != chosen.start) {
 			if prints[a.fit.Print] = true; !slices.Contains(names, name) {
 				names = append(names, name)
 			}

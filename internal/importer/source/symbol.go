@@ -59,6 +59,8 @@ type start struct {
 	run.Entry
 	name, short string
 	standing    standing
+	// spare marks a function that is named as a leftover, or that nothing can call.
+	spare bool
 }
 
 // standing is how much a start looks like an init before it is run.
@@ -75,10 +77,13 @@ const (
 
 func load(parsed *syntax.Program) *program {
 	p := &program{Program: run.Load(parsed)}
-	called, taken := map[string]bool{}, map[string]int{}
+	called, named, taken := map[string]bool{}, map[string]bool{}, map[string]int{}
 	for _, f := range append(slices.Clone(p.Funcs), p.Top) {
 		taken[f.Name]++
 		syntax.Walk(f.Body, func(n *syntax.Node) bool {
+			if n.Kind == syntax.Name || n.Kind == syntax.Member {
+				named[n.Text] = true
+			}
 			if n.Kind == syntax.Call && n.Kids[0].Text != f.Name {
 				called[n.Kids[0].Text] = true
 			}
@@ -88,18 +93,18 @@ func load(parsed *syntax.Program) *program {
 	if syntax.Contains(p.Top.Body, func(n *syntax.Node) bool {
 		return n.Kind == syntax.Call || n.Kind == syntax.Macro || n.Kind == syntax.Assign
 	}) {
-		p.starts = append(p.starts, start{run.Entry{Func: p.Top}, topLevel, topLevel, p.topStanding()})
+		p.starts = append(p.starts, start{run.Entry{Func: p.Top}, topLevel, topLevel, p.topStanding(), false})
 	}
 	for _, f := range p.Funcs {
 		name := f.Name
 		if f.Class != "" && taken[name] > 1 {
 			name = f.Class + "." + name
 		}
-		p.starts = append(p.starts, start{run.Entry{Func: f}, name, f.Name, standingOf(f, called[f.Name])})
+		p.starts = append(p.starts, start{run.Entry{Func: f}, name, f.Name, standingOf(f, called[f.Name]), wire.NamesLeftover(f.Name) || f.Private && !named[f.Name]})
 	}
 	for _, g := range p.Globals {
 		if holdsTable(g.Kids[0]) {
-			p.starts = append(p.starts, start{run.Entry{Table: g}, g.Text, g.Text, tableStanding(g.Text)})
+			p.starts = append(p.starts, start{run.Entry{Table: g}, g.Text, g.Text, tableStanding(g.Text), wire.NamesLeftover(g.Text)})
 		}
 	}
 	seen := map[string]int{}

@@ -62,8 +62,9 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if !p.exists() || m.isPin(target, p) {
 		return value
 	}
-	if old := p.object.cells[p.at]; plain && value.Kind == Unknown && old.Kind == Ref && old.object.open && old.object.class != "" && old.flags&pointer != 0 {
-		return old // it still points at something of its type
+	if old := p.object.cells[p.at]; plain && value.Kind == Unknown && old.Kind == Ref && old.object.open && old.flags&pointer != 0 && !p.object.open {
+		value = m.opaque(old.Name()) // so that what is stored through it is kept
+		value.object.class = old.object.class
 	}
 	if !plain {
 		value = m.operate(strings.TrimSuffix(n.Text, "="), m.load(p), value)

@@ -61,6 +61,10 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	case "DIV_ROUND_UP":
 		last := args[len(args)-1].Value
 		return m.operate("/", m.operate("+", first, m.operate("-", last, Integer(1))), last), true
+	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
+		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
+	case "put_unaligned_be16", "sys_put_be16", "put_unaligned_le16", "sys_put_le16":
+		return Integer(int64(m.copyInto(args[len(args)-1].Value, m.bytesOf(first, 2, strings.HasSuffix(name, "be16"))))), true
 	case "abs":
 		first.N = max(first.N, -first.N)
 		return first, first.Kind == Int
@@ -97,7 +101,7 @@ func (m *machine) ofNumbers(name string, args []Arg) Value {
 	return result
 }
 
-var listBuiltins = strings.Fields(`len ARRAY_SIZE ARRAY_LEN ARRAYLEN ARRAYSIZE NELEMS nitems countof _countof size strlen range bytes bytearray list tuple make
+var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen range bytes bytearray list tuple make
 	enumerate zip reversed append copy memcpy memcpy_P memmove memset struct.pack ustruct.pack pack isinstance`)
 
 func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
@@ -107,6 +111,9 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	if strings.HasPrefix(name, "mem") && slices.Contains(listBuiltins, name) {
 		m.fill(name == "memset", args)
 		return args[0].Value, true
+	}
+	if len(args) == 1 && args[0].IsList() && countsElements(name) {
+		name = "len"
 	}
 	if !slices.Contains(listBuiltins, name) {
 		return Value{}, false
@@ -150,6 +157,13 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		return isInstance(first, args[len(args)-1].Names()), true
 	}
 	return Integer(int64(len(items))), true
+}
+
+// countsElements reports whether a macro from a missing header is named like ARRAY_SIZE.
+func countsElements(name string) bool {
+	lower := strings.ToLower(name)
+	return (strings.ToUpper(name) == name || strings.Contains(lower, "array") || strings.HasSuffix(lower, "of")) &&
+		containsAny(lower, "size", "len", "dim", "count", "elem", "items", "num") && !containsAny(lower, "send", "write")
 }
 
 func elementBits(a Arg) uint8 {
@@ -253,6 +267,15 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		return Value{}, false
 	case name == "data", name == "begin":
 		return owner, true
+	case name == "empty":
+		return truth(len(owner.Elements()) == 0), true
+	case name == "at" && len(args) == 1:
+		return m.through(owner, args[0].Value), true
+	case name == "fill" && len(args) == 1 && m.frame.fn.Lang == syntax.C:
+		return Integer(int64(m.copyInto(owner, slices.Repeat([]Value{args[0].Value}, len(owner.Elements()))))), true
+	case name == "resize" && len(args) > 0 && args[0].Kind == Int:
+		m.frame.spoiled = true
+		return m.pad(owner, args[0].N, func() Value { return append(args, Arg{Value: Integer(0)})[1].cut(8, false) }), true
 	case name == "len", name == "size", name == "enumerate":
 		return m.listBuiltin(name, []Arg{{Value: owner}})
 	case len(args) == 1 && (name == "append" || name == "push" || name == "push_back" || name == "extend"):

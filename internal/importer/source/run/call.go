@@ -207,12 +207,26 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	m.frame, m.here = caller, here
 	m.depth--
 	m.emit(event)
+	keyed = !m.returnReferences(f, callee, args) && keyed
 	callee.event, callee.returned = event, cell(callee.result, f.Result)
 	if f.Lang == syntax.Python && callee.returned.Kind == Unknown && callee.returned.object == nil {
 		callee.returned = Value{head: head{Kind: Int}, object: nothing}
 	}
 	m.remember(key, keyed && !m.halted, callee.recording)
 	return callee.returned
+}
+
+// returnReferences stores what a function left in its reference parameters, and reports whether it has any.
+func (m *machine) returnReferences(f *syntax.Func, callee *frame, args []Arg) (has bool) {
+	for i, param := range f.Params[:min(len(f.Params), len(args), len(callee.scope.cells))] {
+		if typ, n := param.Type, args[i].Node; typ != nil && typ.Reference && !typ.Const && !typ.Pointer && typ.Bits != 0 && n != nil && isVariable(n) {
+			v := callee.scope.cells[i]
+			v.flags &^= passed
+			m.assign(n, v, false)
+			has = true
+		}
+	}
+	return has
 }
 
 func (m *machine) body(f *syntax.Func) {

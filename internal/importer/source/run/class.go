@@ -3,6 +3,7 @@ package run
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -50,9 +51,30 @@ func (m *machine) isAbstract(class string) bool {
 	})
 }
 
+// madeByNew is the object that a Go package's New function makes.
+func (m *machine) madeByNew(method *syntax.Func, site *syntax.Node) (self Value, ok bool) {
+	i := slices.IndexFunc(m.Funcs, func(f *syntax.Func) bool {
+		return f.Lang == syntax.Go && f.Class == "" && strings.HasPrefix(f.Name, "New") &&
+			syntax.Contains(f.Body, func(n *syntax.Node) bool {
+				return n.Kind == syntax.List && n.Type != nil && n.Type.Name == method.Class
+			})
+	})
+	if i < 0 {
+		return self, false
+	}
+	m.gather(func() { self = m.invoke(m.Funcs[i], Value{}, nil, m.entryArguments(m.Funcs[i]), site) })
+	if m.halted = false; self.IsList() && len(self.Elements()) > 0 { // with an error
+		self = self.Elements()[0]
+	}
+	return self, self.Kind == Ref && self.object.class == method.Class
+}
+
 // receiver makes the object for a method that is run on its own.
 func (m *machine) receiver(f *syntax.Func, site *syntax.Node) Value {
 	class := f.Class
+	if made, ok := m.madeByNew(f, site); ok {
+		return made
+	}
 	if m.isAbstract(class) {
 		class = m.heir(class)
 	}

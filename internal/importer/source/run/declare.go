@@ -197,14 +197,17 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 0 && m.Classes[typ.Name] != nil {
 		return m.structure(n, typ.Name)
 	}
-	if typ.Name == "array" && len(n.Kids) == 1 && n.Kids[0].Kind == syntax.List { // std::array's double braces
-		return m.eval(n.Kids[0])
+	if len(dims) == 1 && dims[0] != nil && typ.Bits == 0 && strings.HasPrefix(typ.Name, "spi_") && !slices.ContainsFunc(n.Kids, func(k *syntax.Node) bool { return k.Kind != syntax.Int }) {
+		return m.blank(typ, dims, "", true) // zeroed transfers
+	}
+	if len(dims) == 1 && typ.Bits != 0 && len(n.Kids) == 1 && n.Kids[0].Kind == syntax.List && m.frame.fn.Lang == syntax.C { // std::array's double braces
+		n = n.Kids[0]
 	}
 	if len(dims) == 0 && typ.Bits != 0 && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}
 	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])
-	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref && typ.Name != "array" && typ.Name != "vector" &&
+	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&
 		(o.names != nil || len(o.cells) <= 1) { // a struct from a missing header
 		o.open, o.plain, o.cells = true, true, o.cells[:len(o.names)]
 	}

@@ -114,6 +114,8 @@ func keyName(key Value) string {
 // item is the place of an element.
 func (m *machine) item(list, index Value) place {
 	switch {
+	case list.IsList() && !index.known() && list.N == 0 && len(list.object.cells) == 1 && list.object.cells[0].Kind == Ref: // the only row
+		return place{list.object, 0}
 	case list.Kind != Ref || !index.known():
 		return place{}
 	case list.object.names != nil && !list.object.isScope && list.object.class == "", list.object.open:
@@ -326,6 +328,10 @@ func (m *machine) collect(n *syntax.Node) Value {
 	for _, e := range source.Elements() {
 		m.assign(n.Kids[0], e, true)
 		if n.Kids[2] == nil || m.isTrue(m.eval(n.Kids[2])) {
+			if n.Kids[3].Kind == syntax.Call { // it may be there for what it does
+				cells = append(cells, m.eval(n.Kids[3]))
+				continue
+			}
 			cells = append(cells, m.elements(n.Kids[3:], &syntax.Type{}, nil).Elements()...)
 		}
 	}

@@ -17,6 +17,8 @@ type Program struct {
 	toggled   map[string]int
 	// opened are the variables that are given the result of a call.
 	opened map[string]bool
+	// bound gives, for the name of a pointer, the one function that the files point it at, or nil if there are several.
+	bound map[string]*syntax.Func
 	// calls gives the functions that call a name.
 	calls map[string][]*syntax.Func
 	// callers gives, for a function's name, the first call that passes it arguments.
@@ -34,7 +36,8 @@ type Program struct {
 func Load(parsed *syntax.Program) *Program {
 	p := &Program{
 		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
-		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, calls: map[string][]*syntax.Func{},
+		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{},
+		bound: map[string]*syntax.Func{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
 	}
 	for _, g := range p.Globals {
@@ -72,6 +75,7 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 			p.toggled[name] |= 1 << value.N
 		}
 		p.keep(name, value)
+		p.bindFunction(name, value)
 		p.opened[name] = p.opened[name] || value.Kind == syntax.Call
 	case syntax.Keyed:
 		if n.Text == "pre_cb" {
@@ -91,10 +95,22 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 		}
 		// What a function's own helpers pass it is not how it is first called.
 		name := n.Kids[0].Text
-		if p.callers[name] == nil && name != f.Name && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) &&
+		if (p.callers[name] == nil || passesLiterals(n) && !passesLiterals(p.callers[name]) && !p.passesGlobals(p.callers[name])) && name != f.Name && len(n.Kids) > 1 && p.isOurs(n.Kids[0]) &&
 			!slices.ContainsFunc(p.calls[f.Name], func(caller *syntax.Func) bool { return caller.Name == name }) {
 			p.callers[name] = n
 		}
+	}
+}
+
+func (p *Program) bindFunction(pointer string, value *syntax.Node) {
+	if value.Kind == syntax.Unary && value.Text == "&" {
+		value = value.Kids[0]
+	}
+	if targets := p.funcs[value.Text]; value.Kind == syntax.Name && len(targets) == 1 && targets[0].Lang == syntax.C {
+		if earlier, isBound := p.bound[pointer]; isBound && earlier != targets[0] {
+			targets = []*syntax.Func{nil}
+		}
+		p.bound[pointer] = targets[0]
 	}
 }
 
@@ -109,6 +125,14 @@ func (p *Program) keep(variable string, value *syntax.Node) {
 	if value != nil && value.Kind == syntax.Name && variable == "pre_cb" {
 		p.beforeTransfer = value.Text
 	}
+}
+
+func passesLiterals(call *syntax.Node) bool {
+	return !slices.ContainsFunc(call.Kids[1:], func(n *syntax.Node) bool { return n.Kind != syntax.Int })
+}
+
+func (p *Program) passesGlobals(call *syntax.Node) bool {
+	return slices.ContainsFunc(call.Kids[1:], func(n *syntax.Node) bool { return p.globals[n.Text] != nil })
 }
 
 // isOurs tells lcd.begin, on an object of the files' own, from Serial.begin.

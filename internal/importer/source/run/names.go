@@ -14,7 +14,7 @@ var constants = map[string]int64{
 	"false": 0, "False": 0, "FALSE": 0, "LOW": 0, "Low": 0, "GPIO_PIN_RESET": 0, "Bit_RESET": 0,
 	"Nanosecond": 1, "Microsecond": 1e3, "Millisecond": 1e6, "Second": 1e9, "portTICK_PERIOD_MS": 1, "portTICK_RATE_MS": 1,
 	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
-	"HAL_OK": 0, "ESP_OK": 0, "RT_EOK": 0, "NRF_SUCCESS": 0,
+	"I2C_MASTER_WRITE": 0, "TW_WRITE": 0, "HAL_OK": 0, "ESP_OK": 0, "RT_EOK": 0, "NRF_SUCCESS": 0,
 }
 
 // dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.

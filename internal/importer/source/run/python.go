@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -28,10 +29,29 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.list([]Value{m.operate("//", first, last), m.operate("%", first, last)}), true
 	case name == "array" || name == "array.array":
 		return m.listBuiltin("list", args[len(args)-1:])
+	case strings.HasSuffix(name, ".fromhex") || strings.HasSuffix(name, "unhexlify"):
+		return m.fromHex(first), true
 	case name == "iter":
 		return first, true
 	}
 	return Value{}, false
+}
+
+func (m *machine) fromHex(text Value) Value {
+	if !text.IsList() {
+		return doubtful(text, text)
+	}
+	var cells []Value
+	for pair := range slices.Chunk(slices.DeleteFunc(slices.Clone(text.Elements()), func(c Value) bool { return c.N <= ' ' }), 2) {
+		n, err := strconv.ParseUint(string([]byte{byte(pair[0].N), byte(pair[len(pair)-1].N)}), 16, 8)
+		if err != nil {
+			return Value{}
+		}
+		cells = append(cells, derived(Integer(int64(n)), pair[0], pair[0]).cut(8, false))
+	}
+	list := m.list(cells)
+	list.flags = text.flags & passed
+	return list
 }
 
 // dictionary holds the keyword arguments among args.

@@ -5,10 +5,15 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
 // external records a call whose body is not in the files.
 func (m *machine) external(site *syntax.Node, args []Arg) Value {
+	// A pointer that another function sets, such as a member of a table of operations.
+	if f := m.bound[site.Kids[0].Text]; f != nil && f != m.frame.fn && len(args) <= len(f.Params) && len(f.Params) <= len(args)+1 && m.depth < limits.CallDepth/2 {
+		return m.invoke(f, Value{}, nil, args, site)
+	}
 	name := path(site.Kids[0])
 	if self := m.frame.fn.Self; self != "" && len(name) > len(self) && name[:len(self)+1] == self+"." {
 		name = name[len(self)+1:]
@@ -27,6 +32,10 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		for _, transfer := range queued {
 			m.report(name, site, []Arg{transfer})
 		}
+	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
+		for _, transfer := range args[len(args)-1].Elements() {
+			m.report(name, site, []Arg{{Value: transfer}})
+		}
 	default:
 		m.report(name, site, args)
 		m.receive(site.Kids[0].Text, args)
@@ -36,6 +45,12 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		result.flags = status
 	}
 	return result
+}
+
+func (m *machine) isTransferList(a Arg) bool {
+	items := a.Elements()
+	return a.IsList() && len(items) > 1 && len(items) < mostAccesses &&
+		!slices.ContainsFunc(items, func(v Value) bool { return v.IsList() || !m.unwrap(Arg{Value: v}).Transfer })
 }
 
 func (m *machine) report(name string, site *syntax.Node, args []Arg) {

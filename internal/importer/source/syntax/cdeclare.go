@@ -106,6 +106,9 @@ func (p *parser) cInitialiser(typ *Type) *Node {
 	switch pos := p.peek().pos; {
 	case p.accept("="), p.sees("{"):
 		return p.argument()
+	case typ.Dims != nil && p.accept("("): // a vector of so many
+		args := append(p.elements(")"), number(pos, 0), number(pos, 0))
+		return node(Binary, pos, "*", node(List, pos, "", args[1]), args[0])
 	case p.accept("("):
 		return p.call(node(Name, pos, typ.Name))
 	}
@@ -210,9 +213,6 @@ func (p *parser) cParameters() (params []Param) {
 		}
 		if p.sees("(") {
 			param.Name, typ.Pointer = p.ahead(2).text, true
-		}
-		if typ.Name == "initializer_list" || typ.Name == "vector" || typ.Name == "span" || typ.Name == "array" {
-			typ.Pointer = true
 		}
 		if p.accept("=") {
 			param.Default = p.argument()

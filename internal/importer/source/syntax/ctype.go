@@ -113,7 +113,7 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 		case t.kind == word:
 			settle()
 			last.token = p.next()
-			if p.smartPointer(typ, &last) {
+			if p.container(typ, &last) {
 				continue
 			}
 			if start := p.at; p.skipAngles() && p.peek().kind != word && !p.seesAny("::", "*", "&") {
@@ -129,13 +129,14 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 			} else {
 				last.text = p.word()
 			}
-			if p.smartPointer(typ, &last) {
+			if p.container(typ, &last) {
 				continue
 			}
 			p.skipAngles()
 		case (t.is("*") || t.is("&") || t.is("&&")) && (last.kind == word || last.typed):
 			settle()
 			typ.Pointer = typ.Pointer || t.is("*")
+			typ.Reference = t.is("&")
 			p.next()
 		default:
 			count = 32
@@ -147,14 +148,26 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 	return typ, last
 }
 
-// smartPointer reads unique_ptr<T> as a pointer to T.
-func (p *parser) smartPointer(typ *Type, last *declarator) bool {
-	if !last.is("unique_ptr") && !last.is("shared_ptr") || !p.ahead(2).is(">") {
+// container reads unique_ptr<T> as a pointer to T, and vector<T> and its like as arrays.
+func (p *parser) container(typ *Type, last *declarator) bool {
+	isPointer, start := last.is("unique_ptr") || last.is("shared_ptr"), p.at
+	isArray := last.is("vector") || last.is("array") || last.is("initializer_list") || last.is("span")
+	if !isPointer && !isArray || !p.skipAngles() {
 		return false
 	}
-	p.applyType(typ, p.ahead(1).text)
-	typ.Pointer, *last = true, declarator{typed: true}
-	return p.skipAngles()
+	inside := p.toks[start+1 : p.at-1]
+	length := number(last.pos, 0)
+	if comma := slices.IndexFunc(inside, func(t token) bool { return t.is(",") }); comma >= 0 {
+		inside, length = inside[:comma], p.loneExpression(inside[comma+1:], nil)
+	}
+	if len(inside) > 0 && !slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
+		p.applyType(typ, inside[len(inside)-1].text)
+	}
+	if typ.Pointer = isPointer; isArray {
+		typ.Dims = []*Node{length}
+	}
+	*last = declarator{typed: true}
+	return true
 }
 
 // unnamed starts the name that is made up for a struct that has none.

@@ -341,6 +341,9 @@ func (p *parser) primary() *Node {
 		p.skipTo(">")
 		p.next()
 		return &Node{Kind: Cast, Pos: t.pos, Type: typ, Kids: []*Node{p.brackets()}}
+	case t.kind == word && p.lang == C && p.ahead(1).kind == quoted && !p.ahead(1).first: // KERN_INFO "text"
+		p.next()
+		return p.strings()
 	case t.kind == word:
 		return node(Name, t.pos, p.next().text)
 	}

@@ -40,15 +40,20 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	}
 	defer p.Catch(&err)
 	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
+	order := readingOrder(files)
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
+		if guarded := slices.IndexFunc(files, func(f File) bool { return isGuard(f, define) }); guarded >= 0 {
+			order = slices.Insert(order, 0, guarded) // the code asks whether that header has been read
+			continue
+		}
 		if name = strings.TrimSpace(name); !valued {
 			value = "1"
 		}
 		pp.define(p.lex(name+" "+value, 0, C))
 		pp.fixed[name] = true
 	}
-	for _, index := range readingOrder(files) {
+	for _, index := range order {
 		if p.parseListing(index) {
 			continue
 		}
@@ -73,13 +78,21 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	return p, nil
 }
 
+func isGuard(header File, name string) bool {
+	return isHeader(header.Name) && strings.HasSuffix(strings.TrimRight(name, "_"), "_H") && strings.Contains(header.Text, "#ifndef "+name)
+}
+
+func isHeader(name string) bool {
+	return strings.HasPrefix(strings.ToLower(path.Ext(BaseName(name))), ".h")
+}
+
 // readingOrder puts first the headers that no file includes, so that their defines count.
 func readingOrder(files []File) []int {
 	var loose, sources, included []int
 	for i, f := range files {
 		name := BaseName(f.Name)
 		switch {
-		case !strings.HasPrefix(strings.ToLower(path.Ext(name)), ".h"):
+		case !isHeader(name):
 			sources = append(sources, i)
 		case slices.ContainsFunc(files, func(g File) bool { return strings.Contains(g.Text, name+`"`) }):
 			included = append(included, i)
@@ -157,7 +170,8 @@ func (p *Program) loneExpression(marked []token, args [][][]token) *Node {
 	if n := parser.argument(); !parser.failed && parser.peek().kind == end {
 		return n
 	}
-	return &Node{Kind: Bad}
+	parser.failed, parser.at = false, len(tokens)
+	return &Node{Kind: Bad, Names: parser.names(0)}
 }
 
 func (p *parser) file() {

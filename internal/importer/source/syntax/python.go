@@ -77,6 +77,11 @@ func (p *parser) simpleStatement() *Node {
 	if p.fn == nil && (op == ":=" || op == "=" && p.lang == Python) && target.Kind == Name {
 		p.declared(&Node{Kind: Declare, Pos: target.Pos, Text: target.Text, Kids: []*Node{value}})
 	}
+	if p.fn == nil && p.class != "" && op == "=" && target.Kind == List {
+		for i, name := range target.Kids {
+			p.declared(node(Declare, name.Pos, name.Text, node(Index, name.Pos, "", value, number(name.Pos, int64(i)))))
+		}
+	}
 	return node(Assign, target.Pos, op, target, value)
 }
 

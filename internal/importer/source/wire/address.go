@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
@@ -35,6 +36,45 @@ func (c *Code) rawPinStore(e *run.Event) (pins []*part, ok bool) {
 	return []*part{pinPart(c.pinIn(mask.Names()), key, levelOf(register.has("set")), e.Site.Pos)}, true
 }
 
+// addressOf tells the targets of stores apart.
+func addressOf(e *run.Event) string {
+	target := e.Site.Kids[0]
+	if target.Kind != syntax.Unary && target.Kind != syntax.Index {
+		return e.Name
+	}
+	key := strings.Join(target.Names, " ")
+	syntax.Walk(target, func(n *syntax.Node) bool {
+		if n.Kind == syntax.Int {
+			key += " " + strconv.FormatInt(n.N, 16)
+		}
+		return true
+	})
+	return key
+}
+
+// learnAddresses notes where a sender stores its arguments with no pin moving: those are the command and data addresses of a memory bus.
+func (c *Code) learnAddresses(n name, given payload, inner []*part) []*part {
+	writes := having(inner, portWrite)
+	if len(writes) == 0 || len(writes) != len(given.scalars) || given.listed || !only(inner, portWrite, pause) {
+		return inner
+	}
+	sides := []side{n.side()}
+	if len(writes) == 2 && writes[0].key != writes[1].key {
+		sides = []side{command, data}
+	}
+	for i, p := range writes {
+		if len(sides) != len(writes) || sides[i] == either || p.value.N != given.scalars[i].N || p.event.Site.Kids[0].Kind == syntax.Name || p.event.Site.Kids[0].Kind == syntax.Member {
+			return inner
+		}
+	}
+	inner = slices.Clone(inner)
+	for i, p := range writes {
+		c.mapped[p.key] = sides[i]
+		inner[slices.Index(inner, p)] = c.store(p.event)[0]
+	}
+	return inner
+}
+
 // conditionBits end the names of the bits with which hosts ask for an I2C start or stop.
 var conditionBits = strings.Fields("TWSTA TWSTO UCTXSTT UCTXSTP _CR1_START _CR1_STOP _CR2_START _CR2_STOP I2CONSET_STA I2CONSET_STO bits.SEN bits.PEN")
 
@@ -45,12 +85,14 @@ func startsOrStops(e *run.Event) bool {
 	return e.Site.Text != "&=" && (isBit(e.Name) || slices.ContainsFunc(e.Args[0].Names(), isBit))
 }
 
-// pinHelper reads a call such as set_pin(PORT, LCD_CS, 0), whose one store would pass for a transfer.
-func (c *Code) pinHelper(e *run.Event, n name) *part {
-	if len(e.Inner) != 1 || e.Inner[0].Kind != run.Store || len(e.Args) < 2 || !n.has("pin", "gpio") || n.side() != either {
+// pinHelper reads a call such as set_pin(PORT, LCD_CS, 0), whose stores would pass for transfers or for several pins.
+func (c *Code) pinHelper(e *run.Event, n name, quiet bool) *part {
+	if len(e.Args) < 2 || !n.has("pin", "gpio") || n.side() != either || len(e.Inner) == 0 || len(e.Inner) > 4 || quiet && len(e.Inner) == 1 ||
+		slices.ContainsFunc(e.Inner, func(step *run.Event) bool { return step.Kind != run.Store }) {
 		return nil
 	}
-	if pin := c.pinCall(e, nil); pin != nil && pin.pin != 0 && pin.level != unsure {
+	takesLevel := e.Func != nil && c.names.of(e.Func.Params[len(e.Func.Params)-1].Name).has("val", "value", "level", "state", "high", "on", "v")
+	if pin := c.pinCall(e, nil); pin != nil && (pin.pin != 0 && len(e.Inner) == 1 || takesLevel) && pin.level != unsure {
 		return pin
 	}
 	return nil

@@ -35,6 +35,10 @@ type Code struct {
 	namelessDC string
 	// namelessReset is the same for reset.
 	namelessReset string
+	// mapped gives the side of an address on a memory bus that has no telling name.
+	mapped map[string]side
+	// weakReset says that the level with which the reset pin is set up counts.
+	weakReset bool
 	// learned gives the job of a pin that is set without its name, by its key.
 	learned map[string]sense
 	// logicalDC says that D/C is set through a platform that may invert it.
@@ -105,6 +109,8 @@ type part struct {
 	pin   sense
 	key   string
 	level level
+	// initial marks the level that a pin is given as it is set up.
+	initial bool
 
 	wait  time.Duration
 	doubt doubt
@@ -122,7 +128,8 @@ func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *
 	defer program.Catch(&err)
 	c = &Code{
 		program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{},
-		titled: map[string]*function{}, commandStems: map[string]bool{}, learned: map[string]sense{},
+		titled: map[string]*function{}, commandStems: map[string]bool{},
+		learned: map[string]sense{}, mapped: map[string]side{},
 	}
 	c.arduino, c.mbed = c.mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), c.mentions("mbed")
 	c.framebuf = c.mentions("framebuf")

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -48,8 +49,12 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 		return 1, true
 	}
 	spellings := []string{e.Name[strings.LastIndexByte(e.Name, '.')+1:]}
-	if e.Func != nil && len(e.Func.Params) > 0 {
-		last := e.Func.Params[len(e.Func.Params)-1]
+	declared := e.Func
+	if i := slices.IndexFunc(c.program.Prototypes, func(f *syntax.Func) bool { return f.Name == e.Name }); i >= 0 && declared == nil {
+		declared = c.program.Prototypes[i]
+	}
+	if declared != nil && len(declared.Params) > 0 {
+		last := declared.Params[len(declared.Params)-1]
 		if last.Type != nil && last.Type.Name == "Duration" {
 			return 1, true
 		}
@@ -57,10 +62,11 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 			spellings = append(spellings, last.Name)
 		}
 	}
-	for _, spelling := range spellings {
+	for which, spelling := range spellings {
 		words := c.names.of(spelling).words
 		for i := len(words) - 1; i >= 0; i-- {
-			if unit, ok := units[words[i]]; ok {
+			// A lone letter is a unit in mdelay or delay_s, and not in nTime or delay_n.
+			if unit, ok := units[words[i]]; ok && (len(words[i]) > 1 || which == 0 && (words[i] != "n" || i == 0)) {
 				if unit == time.Second && i > 0 && units[words[i-1]] != 0 && len(words[i-1]) > 2 { // MicroSeconds
 					continue
 				}

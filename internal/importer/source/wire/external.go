@@ -38,12 +38,14 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
-	case o.isAside(), slices.Contains(kernelPuts, e.Name), o.readsStatus(), o.fetches(), o.drawsInMemory():
+	case o.isAside(), slices.Contains(releases, e.Name), o.readsStatus(), o.fetches(), o.drawsInMemory():
 		return nil
 	case o.sends():
 		return []*part{c.opaque(e)}
 	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup|saysTuning):
 		return []*part{undefined(e)}
+	case o.verb.any(saysReset) && o.verb.has("config", "configure", "dir", "direction", "output", "tris"):
+		return nil
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
 		return pulse(e)
 	case o.setsUpHost():
@@ -98,7 +100,7 @@ func (o outsider) constructs() bool {
 		return strings.HasSuffix(o.Name, "_t")
 	case syntax.Python:
 		named := o.verb.any(saysSend|saysCommand|saysData|saysRegister|saysDelay|saysReset|saysHigh|saysLow) || strings.Contains(verb, "_")
-		return verb == "__init__ " || classOf(verb[0]) == upper && !named && !strings.HasPrefix(o.Site.Kids[0].Text, "Init") && o.Site.Kids[0].Text != "" &&
+		return verb == "__init__ " || classOf(verb[0]) == upper && o.Kept && !o.listed || classOf(verb[0]) == upper && !named && !strings.HasPrefix(o.Site.Kids[0].Text, "Init") && o.Site.Kids[0].Text != "" &&
 			(o.Site.Kids[0].Kind == syntax.Name || o.Site.Kids[0].Kids[0].Text != "self")
 	}
 	return o.verb.has("new")
@@ -170,12 +172,12 @@ func (o outsider) setsUpHost() bool {
 	return o.whole.any(saysHost) || o.verb.any(saysSetup) && !o.verb.any(saysInit)
 }
 
-// kernelPuts give up a reference, and put nothing on a bus.
-var kernelPuts = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put")
+// releases give up a handle, and put nothing on a bus.
+var releases = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put i2c_cmd_link_delete i2c_cmd_link_create")
 
 // penCalls are the methods of the common graphics base classes that only keep a number.
-var penCalls = strings.Fields("setRotation setCursor locate set_width set_height")
+var penCalls = strings.Fields("setRotation setCursor locate set_width set_height capabilities")
 
-var hostCalls = strings.Fields(`abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
+var hostCalls = strings.Fields(`hex bin repr join abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
 	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror
 	TEXT RETAILMSG DEBUGMSG IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)

@@ -150,6 +150,11 @@ func (u *unframer) word(b beat) {
 	case controlBytes:
 		u.controlled(b)
 	case startBytes:
+		if u.state == data && !u.chip.WideRegisters && u.bytesIn(b) == 2 { // a pixel, or a value of which the chip keeps the low byte
+			b.side, b.bits, b.guessed = data, 16, false
+			u.out, u.count = append(u.out, b), u.count+1
+			return
+		}
 		for whole, size := b.value, u.bytesIn(b); size > 0; size-- {
 			b.value = whole >> (8 * (size - 1)) & 0xFF
 			u.started(b)

@@ -32,6 +32,8 @@ type Fit struct {
 	Sense float64
 	// Commands counts the different ones, Words all transfers, and Unread the statements that could not be read.
 	Commands, Words, Unread int
+	// Resets reports whether the reset pin is pulsed.
+	Resets bool
 	// UnknownPixels and UnknownValues name what is not known in the picture, and in the rest.
 	UnknownPixels, UnknownValues []string
 	// Shows reports whether the chip would be left showing a picture.
@@ -193,7 +195,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		if b.kind == unread || b.unknown {
 			f.Unread++
 		}
-		if b.kind != word || b.asked {
+		if f.Resets = f.Resets || b.kind == reset; b.kind != word || b.asked {
 			continue
 		}
 		f.Words++

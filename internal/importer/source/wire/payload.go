@@ -94,7 +94,10 @@ func (c *Code) applyLength(p *payload) {
 
 // isContext reports whether an argument is the device or the bus, and not something to send.
 func (c *Code) isContext(e *run.Event, i int) bool {
-	a := e.Args[i]
+	a, link := e.Args[i], linkOf(c.names.of(e.Name))
+	if link != anyLink && !e.Defined && len(e.Args) > 1 && (i == 0 && a.Kind == run.Ref || i > 1 && c.isBusOption(a, link)) {
+		return true
+	}
 	if a.Kind == run.Int {
 		return false
 	}
@@ -111,6 +114,13 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 	}
 	isConstant := strings.ToUpper(a.Name()) == a.Name() || a.Node != nil && a.Node.Kind == syntax.Binary
 	return i == 0 && (len(e.Args) > 1 || n.any(saysDisplay)) && !isConstant && n.side() == either
+}
+
+// isBusOption reports whether an argument says how to send, such as a timeout or whether to ask for an acknowledge.
+func (c *Code) isBusOption(a run.Arg, l link) bool {
+	return slices.ContainsFunc(a.Names(), func(s string) bool {
+		return !a.Passed() && (c.names.of(s).has("ack", "timeout", "pcs", "npcs") || l == i2cLink && (s == "true" || s == "false"))
+	})
 }
 
 // flagSide reads a flag such as IS_CMD by its name.

@@ -104,7 +104,10 @@ func pinKey(n name, args []run.Arg) string {
 func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	n := c.names.of(e.Name)
 	which, isWriter := c.pinOf(e, n, inner)
-	if carriesMore(e, n, which, isWriter, inner) || preparesPin(e, n, which) {
+	if preparesPin(e, n, which) {
+		return c.initialLevel(e, which)
+	}
+	if carriesMore(e, n, which, isWriter, inner) {
 		return nil
 	}
 	args, l := e.Args, namedLevel(n, which)
@@ -145,10 +148,13 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 	which = c.pinIn([]string{e.Name})
 	isWriter = n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow) && !n.any(saysCommand|saysData|saysRegister)
 	for _, a := range e.Args {
-		byName := len(e.Args) > 1 && !a.Passed() && a.Kind == run.Unknown && n.side() == either
+		byName := len(e.Args) > 1 && n.side() == either && (inner != nil && inner.pin == 0 || !a.Passed() && a.Kind == run.Unknown || c.writesLevel(e, n))
 		if named := cmp.Or(c.pinIn(a.Names()), c.pinNumbered(a)); named != 0 && (isWriter || byName) {
 			return named, true
 		}
+	}
+	if c.writesLevel(e, n) && c.names.ofAll(e.Args[0].Names()).any(saysPin) {
+		return 0, true
 	}
 	if which == saysReset && len(e.Args) > 1 && n.has("gpio") && !n.any(saysSet|saysSend) { // GPIO_ResetBits(GPIOB, 8)
 		return 0, true
@@ -160,6 +166,12 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 		return saysDC, isWriter
 	}
 	return which, isWriter
+}
+
+// writesLevel reports whether a call is like pigpio's write(RST_PIN, 1).
+func (c *Code) writesLevel(e *run.Event, n name) bool {
+	return len(e.Args) == 2 && !e.Defined && n.last() == "write" && !n.any(saysDisplay|saysSPI|saysI2C|saysBus) && e.Args[0].N > 1 &&
+		e.Args[1].Kind == run.Int && e.Args[1].N&^1 == 0 && !c.names.ofAll(e.Args[0].Names()).any(saysCommand|saysData|saysRegister)
 }
 
 // carriesMore reports whether a call is about more than one pin's level.
@@ -177,7 +189,7 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 	case !isWriter && numbers > 1 && inner == nil:
 		return true
 	case which == 0: // only LED_ON and its like
-		return !n.any(saysPin) && inner == nil && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
+		return !n.any(saysPin) && inner == nil && !(isWriter && n.last() == "write") && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
 	case len(e.Args) == 0:
 		return false
 	case which.any(strobes|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
@@ -194,6 +206,9 @@ func preparesPin(e *run.Event, n name, which sense) bool {
 	}
 	if n.has("mode") {
 		return n.any(saysPin)
+	}
+	if n.has("switch") && n.has("output") {
+		return true
 	}
 	return n.any(saysSetup) && !n.any(saysActive|saysIdle) || n.any(saysRead) && !which.any(strobes)
 }
@@ -303,7 +318,7 @@ func (c *Code) isPort(e *run.Event) bool {
 	if slices.ContainsFunc(target.Names, func(s string) bool { return strings.Contains(s, "bits") }) {
 		return false
 	}
-	if target.Kind == syntax.Unary {
+	if target.Kind == syntax.Unary || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && c.names.of(e.Name).sense == saysDisplay {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]

@@ -72,13 +72,15 @@ func (c *Code) store(e *run.Event) []*part {
 	if !c.isPort(e) || c.program.Top.Lang == syntax.Python {
 		return nil
 	}
-	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary {
+	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary && c.mapped[addressOf(e)] == either {
 		return nil
 	}
 	n := c.addressName(e)
-	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: e.Name, link: parallelLink}
-	if l := linkOf(n); l != anyLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
+	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: addressOf(e), link: parallelLink}
+	if l := linkOf(n); l == spiLink || l == i2cLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
+	} else if s := c.mapped[p.key]; s != either {
+		p.kind, p.hint, p.commands = word, s, s == command
 	} else if isMapped(e, n) {
 		p.kind, p.hint, p.commands = word, n.side(), n.side() == command
 		if n.has("ram") {
@@ -177,6 +179,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	isDelay := n.any(saysDelay) && !n.any(saysSend|saysCommand|saysData)
 	quiet := !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && (!isDelay || p.kind != opaque || !p.fn.nameless) })
+	if pin := c.pinHelper(e, n, quiet); pin != nil {
+		return c.notePins(pin)
+	}
 	if quiet {
 		if parts, ok := c.namedReset(e, n, inner); ok {
 			return parts
@@ -184,8 +189,6 @@ func (c *Code) defined(e *run.Event) []*part {
 		if parts, ok := c.silent(e, n, inner); ok {
 			return parts
 		}
-	} else if pin := c.pinHelper(e, n); pin != nil {
-		return c.notePins(pin)
 	}
 	payload := c.payloadOf(e)
 	inner = handOver(e, payload, c.transfers(e, n, payload, inner))
@@ -282,7 +285,7 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return []*part{{kind: edge, link: i2cLink, event: e}}, true
 	case n.has("ack", "nack", "noack"):
 		return nil, true
-	case len(pins) > 1 || len(pins) == 1 && len(waits) > 0 && pins[0].pin == saysReset:
+	case len(pins) > 1 || len(pins) == 1 && pins[0].initial || len(pins) == 1 && len(waits) > 0 && pins[0].pin == saysReset:
 		return nil, false
 	}
 	var only *part

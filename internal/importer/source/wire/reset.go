@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
 // otherJob ends the key of a pin whose name gives it a job that is not the display's, such as a LED's.
@@ -48,10 +49,25 @@ func (s *pulses) note(p *part, w *walker) {
 func (c *Code) findReset() {
 	w := &walker{Code: c, skim: true, dc: unsure, held: -1, pulses: &pulses{fell: map[string]int{}}}
 	w.parts(c.root.parts, c.root.size)
+	pulsed := slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset })
+	c.weakReset = !pulsed && w.released
 	c.resetInverted = w.begunInReset // high and then low is a pulse on a pin that the host inverts
-	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) == 1 && found[0] != c.namelessDC && !slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset }) {
+	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) == 1 && found[0] != c.namelessDC && !pulsed {
 		c.namelessReset = found[0]
 	}
+}
+
+// initialLevel reads a call that sets the reset pin up and drives it low at once. It is nil for any other set-up.
+func (c *Code) initialLevel(e *run.Event, which sense) *part {
+	if which != saysReset || len(e.Args) == 0 {
+		return nil
+	}
+	last := e.Args[len(e.Args)-1]
+	isLevel := last.Node != nil && last.Node.Kind == syntax.Keyed && (last.Node.Text == "value" || last.Node.Text == "initial") || len(e.Args) > 3
+	if isLevel && last.Kind == run.Int && last.N == 0 || c.names.of(last.Name()).has("low") && !strings.HasPrefix(last.Name(), "GPIOD_") {
+		return &part{kind: pinChange, pin: saysReset, level: low, initial: true, at: e.Site.Pos}
+	}
+	return nil
 }
 
 // pulse is a call that is a reset by its name.

@@ -22,6 +22,7 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 		}
 		return banged
 	}
+	inner = c.learnAddresses(n, given, inner)
 	if joined, ok := halves(given, inner); ok {
 		return joined
 	}
@@ -48,7 +49,7 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	if !given.empty() && (steers || n.any(saysSend)) && slices.ContainsFunc(inner, func(p *part) bool { return garbles(p, given) }) {
 		return slices.DeleteFunc(inner, (*part).sends)
 	}
-	return inner
+	return sideAtStrobe(inner)
 }
 
 // handOver adds the words of a buffer that a body leaves for an interrupt or for DMA to send.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -20,6 +21,9 @@ type route struct {
 	found, public bool
 	// whole marks files that name what they include, unlike a fragment.
 	whole bool
+	// links counts the calls of senders by their kind of wire.
+	links [parallelLink + 1]int
+	calls int
 	// stems are the first words of the names of the init and its senders.
 	stems map[string]bool
 }
@@ -46,6 +50,8 @@ func (c *Code) findRoute(entries []*run.Event) {
 			sender := (p.sender || p.kind == opaque && p.event.Defined) && !c.writesHostRegister(p)
 			if sender && !inSender {
 				r.found, r.public = true, r.public || p.event.Func == nil || !p.event.Func.Private
+				r.links[p.link]++
+				r.calls++
 				c.noteStem(p.event.Name)
 			}
 			if inSender {
@@ -88,6 +94,8 @@ func (w *walker) offRoute(p *part) bool {
 		return r.found && !p.value.Passed() && !r.addresses[p.key] && !w.namesBusRegister(p)
 	case w.site != 0 || w.given[p.event.Name] != "":
 		return false
+	case w.isOtherDevice(p):
+		return true
 	case w.writesHostRegister(p):
 		return r.found && !p.payload.passed() || !r.found && w.namesCommands()
 	case p.kind != opaque || p.event.Defined || p.event.Site.Kind == syntax.Declare || r.functions[p.fn] || !r.found:
@@ -104,13 +112,29 @@ func (w *walker) offRoute(p *part) bool {
 	return !namesPanel && !n.any(saysSPI|saysI2C|saysBus|saysDisplay) && !p.payload.listed && len(p.event.Args) > 1 && p.event.Args[0].Kind != run.Int
 }
 
+// isOtherDevice reports whether a call is for another chip: by its name, or because it uses I2C and the panel does not.
+func (w *walker) isOtherDevice(p *part) bool {
+	n, links := w.names.of(p.event.Name), w.route.links
+	if n.any(saysDisplay) && !n.any(saysDevice) || !w.route.found {
+		return false
+	}
+	const manyMore = 2
+	return n.any(saysDevice) && !w.isOnlySender(p) || p.link == i2cLink && (p.sender || p.kind == opaque) && links[anyLink]+links[spiLink]+links[parallelLink] >= manyMore*max(links[i2cLink], 1) &&
+		(w.chip.Spec != nil && !w.chip.speaks(bus.ControlByte) || links[spiLink]+links[parallelLink] > links[i2cLink])
+}
+
+// isOnlySender reports whether a call holds most of what the run sends.
+func (w *walker) isOnlySender(p *part) bool {
+	return 2*p.size > w.root.size || p.fn != nil && 2*len(p.fn.calls) > w.route.calls
+}
+
 // namesBusRegister reports whether a store's target is named as the way out to a display.
 func (w *walker) namesBusRegister(p *part) bool {
 	n := w.addressName(p.event)
 	if p.link != parallelLink {
 		return n.any(saysPort | saysData | saysSend)
 	}
-	return !w.streams() && (n.any(saysDisplay) || n.has("ram", "cmd", "data") || p.hint == either)
+	return !w.streams() && (n.any(saysDisplay) || n.has("ram", "cmd", "data") || p.hint == either || w.mapped[p.key] != either)
 }
 
 func (w *walker) streams() bool { return w.chip.Spec != nil && w.chip.Streams }

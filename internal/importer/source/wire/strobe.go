@@ -90,6 +90,31 @@ func unscattered(given payload, inner []*part) []*part {
 	return slices.Insert(pins, 0, &part{kind: word, value: whole, bits: 16, link: parallelLink})
 }
 
+// sideAtStrobe moves a change of D/C before the word on the data lines, where it comes before the edge that takes that word in.
+func sideAtStrobe(inner []*part) []*part {
+	word, dc := -1, -1
+	for i, p := range inner {
+		isDC := p.kind == pinChange && p.pin.any(saysDC|saysRS)
+		takes := p.level == high && (p.pin == saysStrobe || p.pin == saysSelect) || p.level == low && p.pin == saysEnable
+		switch {
+		case p.sends() && p.link == parallelLink && (dc < 0 || word >= 0):
+			word, dc = i, -1
+		case p.sends():
+			word, dc = -1, -1
+		case isDC:
+			dc = i
+		case p.kind == pinChange && takes && word >= 0:
+			if dc > word {
+				change := inner[dc]
+				copy(inner[word+1:], inner[word:dc])
+				inner[word] = change
+			}
+			word, dc = -1, -1
+		}
+	}
+	return inner
+}
+
 // latch is what the data lines of a parallel bus hold.
 type latch struct {
 	// word is one more than the index of the beat that was last put on them, or 0.

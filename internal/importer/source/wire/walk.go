@@ -231,6 +231,9 @@ func (w *walker) readsByName(p *part) bool {
 }
 
 func (w *walker) pin(p *part) {
+	if p.initial && !w.weakReset {
+		return
+	}
 	which := cmp.Or(p.pin, w.learned[p.key])
 	if which == saysRS && w.pins.any(saysDC) && !w.pins.any(saysReset) {
 		which = saysReset

@@ -50,6 +50,8 @@ const (
 	saysPanelJob
 	saysTuning
 	saysVideo
+	// saysDevice is another chip on the board, or the host's own console.
+	saysDevice
 )
 
 var vocabulary = index(map[sense]string{
@@ -100,6 +102,7 @@ var vocabulary = index(map[sense]string{
 		power sleep wake wakeup scroll brightness volume locate home on off gamma bias page column splash`,
 	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed swap polynomial nss crc",
 	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
+	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug log putc puts putchar console backlight buzzer codec",
 	0:          "fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
@@ -165,6 +168,9 @@ func parseName(identifier string) (n name) {
 	}
 	for _, w := range n.words {
 		n.sense |= vocabulary[w]
+	}
+	if i := slices.Index(n.words, "bit"); i > 0 && n.any(saysData) && classOf(n.words[i-1][0]) == digit { // Set16BitData
+		n.sense &^= saysPin
 	}
 	if n.chipAt() >= 0 {
 		n.sense |= saysDisplay
@@ -286,6 +292,14 @@ func NamesInit(identifier string) bool {
 	n := parseName(identifier)
 	folded := strings.ToLower(identifier)
 	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || n.has("power", "pipe") && n.has("on", "up", "enable"))
+}
+
+// NamesDisplay reports whether a name says that it is about a display.
+func NamesDisplay(identifier string) bool { return parseName(identifier).any(saysDisplay) }
+
+// NamesLeftover reports whether a name marks code that is not in use.
+func NamesLeftover(identifier string) bool {
+	return parseName(identifier).has("bad", "old", "orig", "original", "unused", "backup", "bak", "broken")
 }
 
 // NamesPin reports whether a variable is named like one of a display's pins.
