@@ -63,8 +63,9 @@ type checker struct {
 
 // rules are in order of cause before effect: how bytes were framed, then what they set, then what that shows.
 var rules = []func(*checker){
-	(*checker).unread, (*checker).burnsOTP, (*checker).busFits, (*checker).foreignAddress,
-	(*checker).operandSide, (*checker).commandSet, (*checker).missingOperand, (*checker).undoneByReset,
+	(*checker).unread, (*checker).a0Line, (*checker).burnsOTP, (*checker).busFits, (*checker).foreignAddress,
+	(*checker).operandSide, (*checker).commandSet, (*checker).setNeverEntered,
+	(*checker).pixelsInRegister, (*checker).missingOperand, (*checker).undoneByReset,
 	(*checker).ownRules,
 	(*checker).wideOperand, (*checker).unknownCommands, (*checker).strayData, (*checker).undefinedValues, (*checker).waits,
 	(*checker).noReset, (*checker).resetPulse,

@@ -142,6 +142,48 @@ func (c *checker) unknownCommands() {
 	}
 }
 
+// aRowOfPixels is the fewest transfers that are taken for display data wherever they come.
+const aRowOfPixels = 32
+
+// ramOpener is the command that display data must follow, on a chip that has one.
+func (c *checker) ramOpener() (code int, has bool) {
+	at := slices.IndexFunc(c.Spec.Commands, func(command *chip.Command) bool { return command.Effect == chip.WritesRAM })
+	if at < 0 {
+		return 0, false
+	}
+	return c.Spec.Commands[at].Code, true
+}
+
+// pixelsInRegister finds a register that is written over and over with no index between.
+func (c *checker) pixelsInRegister() {
+	code, has := c.ramOpener()
+	if !has || c.Spec.Protocol != chip.Registers {
+		return
+	}
+	var starts []int
+	run := 0
+	for step, s := range c.Steps {
+		if run++; s.Kind != chip.Known || c.Words(step)[0].Span >= 0 {
+			run = 0
+		} else if run == aRowOfPixels {
+			starts = append(starts, step+1-run)
+		}
+	}
+	if len(starts) == 0 {
+		return
+	}
+	c.report(starts[0], Finding{
+		Rule: "stray-data", Severity: chip.Warning, Origin: origin.Assumed, root: true, Symptom: "The picture never reaches RAM.",
+		Cause:  fmt.Sprintf("this data goes to register %s (%s), which is still selected%s", c.opcode(starts[0]), c.Steps[starts[0]].Command.Name, others(len(starts))),
+		Remedy: fmt.Sprintf("Send %02X before the data", code),
+		Fix: c.editing(func(e *edit.Editor) {
+			for _, step := range starts {
+				e.Insert(step, c.Spec.Ops(c.Setup.Port, code)...)
+			}
+		}),
+	})
+}
+
 func (c *checker) strayData() {
 	steps := c.stepsOfKind(chip.Stray)
 	if len(steps) == 0 {
@@ -151,10 +193,7 @@ func (c *checker) strayData() {
 		Rule: "stray-data", Severity: chip.Warning, Origin: origin.Assumed, Symptom: "Some data has no effect.",
 		Cause: fmt.Sprintf("no command takes %s of data here%s", counted(c.Length(steps[0]), "byte"), others(len(steps))), Remedy: "Remove them", Fix: c.removing(steps),
 	}
-	const aRowOfPixels = 32
-	opener := slices.IndexFunc(c.Spec.Commands, func(command *chip.Command) bool { return command.Effect == chip.WritesRAM })
-	if opener >= 0 && c.Length(steps[0]) >= aRowOfPixels {
-		code := c.Spec.Commands[opener].Code
+	if code, has := c.ramOpener(); has && c.Length(steps[0]) >= aRowOfPixels {
 		f.root, f.Symptom, f.Remedy = true, "The picture never reaches RAM.", fmt.Sprintf("Send %02X before the data", code)
 		f.Fix = c.editing(func(e *edit.Editor) {
 			for _, step := range steps {

@@ -79,6 +79,53 @@ func (c *checker) foreignAddress() {
 	c.report(foreign[0], f)
 }
 
+// a0Line finds a sequence that opens with data, because A0 is inverted or never low.
+func (c *checker) a0Line() {
+	opening := slices.IndexFunc(c.Script.Ops, script.Op.Sends)
+	if opening < 0 || c.Script.Ops[opening].Kind != script.Data || c.Forgetful || c.Shows() && !c.Spec.Streams {
+		return
+	}
+	f := Finding{
+		Rule: "operand-side", Severity: chip.Error, root: true, Line: c.Script.Ops[opening].Line, File: c.Script.Ops[opening].File,
+		Symptom: "The chip gets none of its commands.", Cause: "they go out with A0 (D/C) high and the data with it low, so that line is inverted", Remedy: "Invert A0",
+	}
+	stuck := !slices.ContainsFunc(c.Script.Ops, func(op script.Op) bool { return op.Kind == script.Cmd || op.Kind == script.I2C })
+	if stuck {
+		f.Cause, f.Remedy = "every transfer has A0 (D/C) high: that line is stuck or never driven, or the init is missing", "Send the short runs with A0 low"
+	}
+	mended := withA0Turned(c.Script, stuck)
+	switch run, err := sim.Replay(mended, c.Options); {
+	case err == nil && run.Shows() && (&checker{Run: run}).puzzling() < max(c.puzzling(), 1):
+		f.Fix = mended.Clone
+	case stuck:
+		f.Remedy, f.Fix = "Send the recommended init first", c.editing(func(e *edit.Editor) { e.Insert(0, c.Init()...) })
+	default:
+		return
+	}
+	c.report(chip.NoStep, f)
+}
+
+// withA0Turned sends a script's transfers, or only its short runs, on the other side of A0.
+func withA0Turned(s *script.Script, onlyShort bool) *script.Script {
+	const longestCommands = 8
+	s = s.Clone()
+	for i := range s.Ops {
+		if op := &s.Ops[i]; op.Kind == script.Cmd {
+			op.Kind = script.Data
+		} else if op.Kind == script.Data && (!onlyShort || len(op.Bytes) <= longestCommands) {
+			op.Kind = script.Cmd
+		}
+	}
+	return s
+}
+
+// puzzling counts the steps that the chip can make nothing of.
+func (c *checker) puzzling() int {
+	return len(c.steps(func(step int, s *chip.Step) bool {
+		return s.Kind == chip.Unknown || s.Kind == chip.Stray || c.incomplete(step)
+	}))
+}
+
 func (c *checker) operandSide() {
 	if c.Spec.Protocol == chip.OperandsAsCommands {
 		c.operandAsData()
@@ -190,39 +237,6 @@ func (c *checker) followedByPixels(step int) bool {
 	return step+1 < len(c.Steps) && c.Steps[step+1].Kind == chip.Pixels
 }
 
-func (c *checker) commandSet() {
-	spec := c.Spec
-	if spec.CommandSet(c.Regs) == 0 {
-		return
-	}
-	entered := len(c.Steps) - 1
-	for entered > 0 && c.Steps[entered].Set != 0 {
-		entered--
-	}
-	leave := c.endOfSet(entered)
-	c.report(entered, Finding{
-		Rule: "command-set", Severity: chip.Warning, root: true, Symptom: "The commands that follow do not do what they should.",
-		Cause:  fmt.Sprintf("the %s is set to %s and never set back, so later opcodes have other meanings", spec.SetField.Label, spec.SetField.Text(spec.CommandSet(c.Regs))),
-		Remedy: "Go back to the main command set",
-		Fix:    c.editing(func(e *edit.Editor) { e.Insert(leave, e.SelectSet(c.RegsBefore(spec, leave), 0)...) }),
-	})
-}
-
-// endOfSet finds where the other set's own commands end: they come in rising order, each whole.
-func (c *checker) endOfSet(entered int) int {
-	end, last := entered+1, int32(-1)
-	for step := entered + 1; step < len(c.Steps); step++ {
-		switch s := &c.Steps[step]; {
-		case s.Kind == chip.Pause, s.Kind == chip.Unknown && last < 0:
-		case s.Kind != chip.Known || c.Missing(step) > 0 || c.Words(step)[0].Value <= last || c.excess(step) != 0:
-			return end
-		default:
-			end, last = step+1, c.Words(step)[0].Value
-		}
-	}
-	return end
-}
-
 func (c *checker) missingOperand() {
 	steps := c.steps(func(step int, _ *chip.Step) bool { return c.incomplete(step) })
 	steps = append(steps, c.swallowing()...)
@@ -242,6 +256,8 @@ func (c *checker) missingOperand() {
 		f.Severity = chip.Warning
 	case c.Spec.Protocol == chip.Registers: // selecting a register is harmless, and is how one is read
 		f.Severity, f.Cause = chip.Warning, fmt.Sprintf("register %s (%s) is selected and never written%s", c.opcode(first), c.Steps[first].Command.Name, others(len(steps)))
+	case c.lacksHighBytes(first):
+		f.Severity, f.Remedy = chip.Warning, "Send the start and the end as two bytes each"
 	case len(c.Words(first)) > 1: // what the chip makes of some of its operands is not documented
 		f.Severity = chip.Warning
 	}
@@ -278,15 +294,24 @@ func (c *checker) swallowing() []int {
 	})
 }
 
+// lacksHighBytes reports whether a window's start and end are sent as one byte each, where the chip takes two.
+func (c *checker) lacksHighBytes(step int) bool {
+	command, given := c.Steps[step].Command, c.Words(step)
+	return command.Routine() && command.Operands() == 4 && len(given) == 3 && given[1].Value < given[2].Value
+}
+
 // supplyOperands completes commands with the values of the recommended init.
 func (c *checker) supplyOperands(e *edit.Editor, steps []int) {
 	for _, step := range steps {
 		command, spans := c.Steps[step].Command, c.SpansOf(step)
 		words := command.Encode(c.RecommendedRegs())
-		if c.Missing(step) == 0 {
+		switch given := c.Words(step); {
+		case c.Missing(step) == 0:
 			spans = spans[:1]
-		} else {
-			for i, word := range c.Words(step) {
+		case c.lacksHighBytes(step):
+			words = []int{0, 0, int(given[1].Value), 0, int(given[2].Value)}
+		default:
+			for i, word := range given {
 				words[i] = int(word.Value)
 			}
 		}
@@ -321,10 +346,12 @@ func (c *checker) undoneByReset() {
 	if len(lost) > 1 {
 		cause += ", and " + counted(len(lost)-1, "more setting") + " with it"
 	}
-	c.report(last, Finding{
+	f := Finding{
 		Rule: "undone-by-reset", Severity: chip.Warning, root: true, Origin: origin.Datasheet, Symptom: "Settings have no effect.",
-		Cause: cause + "; nothing after it sets that again", Remedy: "Reset before the settings",
-		Fix: c.editing(func(e *edit.Editor) {
+		Cause: cause + "; nothing after it sets that again", Remedy: "Remove this reset", Fix: c.removing([]int{last}),
+	}
+	if opening := resets[0]; opening > first || c.Steps[opening].Kind != c.Steps[last].Kind {
+		f.Remedy, f.Fix = "Reset before the settings", c.editing(func(e *edit.Editor) {
 			for step := last; step == last || step < len(c.Steps) && c.Steps[step].Kind == chip.Pause; step++ {
 				moved := c.Transfers(step)
 				if len(moved) == 0 {
@@ -333,6 +360,7 @@ func (c *checker) undoneByReset() {
 				e.Insert(first, moved...)
 				e.Remove(step)
 			}
-		}),
-	})
+		})
+	}
+	c.report(last, f)
 }

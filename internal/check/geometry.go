@@ -39,7 +39,7 @@ func (c *checker) flipping(f *chip.Field) func() *script.Script {
 
 func (c *checker) unscannedRows() {
 	controls, rows := &c.Spec.Controls, c.UnscannedRows(c.Regs)
-	if rows == 0 || c.Spec.Colour { // a TFT blanks rows only when asked to
+	if rows == 0 || c.Spec.Streams { // video has rules of its own
 		return
 	}
 	lines := c.RoomDrive(c.Regs).Duty
@@ -48,7 +48,9 @@ func (c *checker) unscannedRows() {
 		Symptom: fmt.Sprintf("%d of the %d rows stay blank.", rows, len(c.Coms)),
 		Cause:   fmt.Sprintf("the %d lines that are scanned lie on other COMs than those rows of this glass", lines),
 	}
-	if lines < len(c.Coms) { // no wiring could make up for that
+	if c.Spec.Colour {
+		f.Origin, f.Cause, f.root = origin.Calculated, "partial mode is on, and they lie outside its area", false
+	} else if lines < len(c.Coms) { // no wiring could make up for that
 		f.Origin, f.Cause = origin.Calculated, fmt.Sprintf("only %d lines are scanned", lines)
 	}
 	covered, blamed := c.Regs.Clone(), []*chip.Field{controls.Duty, controls.FirstCom}

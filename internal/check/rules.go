@@ -28,7 +28,7 @@ var Rules = []Rule{
 	{"power-off", chip.Error, nothingShows, "A booster, regulator, follower, pump or VCOM stage is left off."},
 	{"display-off", chip.Error, nothingShows, "The display is left off, or only half on."},
 	{"all-dots-forced", chip.Error, nothingShows, "Every dot is forced on or off, whatever RAM holds."},
-	{"command-set", chip.Error, nothingShows, "Another command set or register page is selected and never left."},
+	{"command-set", chip.Error, nothingShows, "Another command set or register page is selected and never left, or is needed and never selected."},
 
 	{"vop-low", chip.Error, driveGroup, "The voltage is too low for this glass, or for the chip: a faint picture, or pale blacks on a TFT."},
 	{"vop-high", chip.Error, driveGroup, "The voltage is too high for this glass: a dark picture."},
@@ -58,7 +58,7 @@ var Rules = []Rule{
 	{"picture-flat", chip.Warning, pixels, "The palette, or contrast and brightness, leave the picture nearly one shade."},
 	{"gamma-not-monotonic", chip.Warning, pixels, "A lighter gray comes out darker than the one before it."},
 
-	{"operand-side", chip.Error, protocol, "An operand is sent with the wrong level of A0 (D/C, RS)."},
+	{"operand-side", chip.Error, protocol, "An operand, or every command, is sent with the wrong level of A0 (D/C, RS)."},
 	{"missing-operand", chip.Error, protocol, "A command gets fewer operands than it takes."},
 	{"operand-order", chip.Error, protocol, "The bytes of an operand are sent in the wrong order."},
 	{"operand-too-wide", chip.Warning, protocol, "An operand has bits that its field cannot hold."},

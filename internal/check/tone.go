@@ -57,6 +57,13 @@ func (c *checker) tftSwing(d *chip.Drive) bool {
 	case white < 0.7:
 		f.Rule, f.Symptom = "vop-high", "The whole picture is too dark."
 		f.Cause = fmt.Sprintf("white still gets %.2f V across the cell, and wants about %.2f V", math.Abs(d.Swing(chip.Codes-1)), c.Optics.Reference.White)
+	case c.swingSpoilsGrays(d):
+		f.Rule, f.Symptom = "vop-low", "Grays are washed out."
+		if c.midGray(d) < darkestMid {
+			f.Rule, f.Symptom = "vop-high", "Grays are far too dark."
+		}
+		f.Cause = fmt.Sprintf("mid gray gets %.2f V across the cell, and %.2f V with the vendor's %s and VCOM",
+			d.Swing(optics.MidCode), c.withVendorSwing().Swing(optics.MidCode), c.Spec.Controls.VopName)
 	default:
 		return false
 	}
@@ -72,6 +79,26 @@ func (c *checker) tftSwing(d *chip.Drive) bool {
 	}
 	c.report(step, f)
 	return true
+}
+
+// A mid gray that lets through less or more than these is beyond any gamma that one would choose: 4.6 and 0.6.
+const darkestMid, lightestMid = 0.04, 0.65
+
+func (c *checker) midGray(d *chip.Drive) float64 {
+	return c.Optics.Cell.Transmission(d.Swing(optics.MidCode))
+}
+
+func (c *checker) withVendorSwing() *chip.Drive {
+	regs := c.Regs.Clone()
+	c.vendorSwing(regs)
+	d := c.RoomDrive(regs)
+	return &d
+}
+
+// swingSpoilsGrays reports whether mid gray is far out, and for the voltages rather than the ladder.
+func (c *checker) swingSpoilsGrays(d *chip.Drive) bool {
+	farOut := func(d *chip.Drive) bool { return c.midGray(d) < darkestMid || c.midGray(d) > lightestMid }
+	return farOut(d) && !farOut(c.withVendorSwing())
 }
 
 func (c *checker) vcom(d *chip.Drive) bool {

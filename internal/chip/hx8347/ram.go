@@ -18,6 +18,8 @@ type core struct {
 	// read counts the bytes read since the index was written; the first transfer is a dummy.
 	read  int
 	tally chip.Tally
+	// over12Bits says that a word had bits set above the 12 that its format uses. White is FFFF in any format.
+	over12Bits bool
 }
 
 // The sizes of the 16- and 18-bit formats, in bytes for two pixels.
@@ -88,6 +90,7 @@ func (c *core) Write(data []byte) {
 		}
 		taken := copy(c.held[c.count:c.packing.size], data)
 		if data, c.count = data[taken:], c.count+taken; c.count == c.packing.size {
+			c.over12Bits = c.over12Bits || c.packing == &packing444Word && c.held[0] > 0x0F && c.held[0] != 0xFF
 			pixels := c.packing.unpack(c.held[:])
 			for _, pixel := range pixels[:c.packing.count] {
 				c.store(pixel)

@@ -25,6 +25,9 @@ func (c *core) pixelFormat() *chip.Finding {
 			finding.Step, finding.Severity = step, chip.Error
 			finding.Cause += ", as it does until 17h is written"
 		}
+	case c.over12Bits && packingFor(current, true) == &packing444Word:
+		finding.Symptom = "The picture has the wrong colours."
+		finding.Cause = fmt.Sprintf("the data uses all 16 bits of its words, and the chip expects %s", format.Text(current))
 	case packingFor(current, false) == nil:
 		finding.Cause = fmt.Sprintf("17h selects format %d, which is not defined", current)
 	case neverSet:
