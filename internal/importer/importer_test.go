@@ -72,6 +72,14 @@ func TestEveryKindGivesTheSameBytes(t *testing.T) {
 	}
 }
 
+func TestAPastedTableWithABadRowIsStillACapture(t *testing.T) {
+	text := strings.ReplaceAll(spiCapture("\xA2\xAF"), ".", ",")
+	_, err := importer.Load([]importer.File{{Reader: strings.NewReader(text)}}, importer.Options{})
+	if err == nil || !strings.Contains(err.Error(), "decimal commas") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestGuessesEveryChipOnEveryBus(t *testing.T) {
 	for _, module := range sim.Modules() {
 		for _, port := range module.Chip.Ports {

@@ -29,7 +29,7 @@ func sniff(name string, head []byte) (kind Kind, empty bool, err error) {
 		kind = Source
 	case script.Resembles(text):
 		kind = Script
-	case ending == ".vcd" || capture.Resembles(head):
+	case ending == ".vcd" || hasTimeColumn(text) || capture.Resembles(head):
 		kind = Capture
 	default:
 		kind = Source
@@ -39,6 +39,14 @@ func sniff(name string, head []byte) (kind Kind, empty bool, err error) {
 
 func isSpreadsheet(name string) bool {
 	return slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(path.Ext(name)))
+}
+
+// hasTimeColumn reports whether text opens as an analyser's table does. Its rows may be bad, which only a capture's reader can say.
+func hasTimeColumn(text string) bool {
+	header, _, _ := strings.Cut(text, "\n")
+	first, _, _ := strings.Cut(strings.ToLower(header), ",")
+	first = strings.Trim(first, `" `)
+	return (first == "time" || strings.HasPrefix(first, "time [") && strings.HasSuffix(first, "s]")) && strings.Count(header, ",") >= 2
 }
 
 // isLink takes an address with a fragment at its word, and a bare fragment only if it opens.

@@ -97,12 +97,22 @@ func hasGutter(text string) bool {
 		if !ok || numbered > 0 && (number <= previous || number > previous+3) {
 			return false
 		}
+		if numbered == 0 && number == 1 {
+			code = standsApart(line, rest)
+		}
 		previous = number
 		numbered++
 		// "40 01", "41 00" is a list of registers, and "1 0xA2" is a gutter.
 		code = code || strings.Trim(rest, "0123456789abcdefABCDEF, \t\n") != ""
 	}
 	return numbered >= 2 && code
+}
+
+// standsApart reports whether a line's leading 1 is written unlike the hex bytes after it.
+func standsApart(line, rest string) bool {
+	number := strings.TrimSpace(strings.TrimSuffix(line, rest))
+	spaced := strings.HasPrefix(rest, "  ") || strings.HasPrefix(rest, "\t") || number != "01"
+	return number[0] == '1' || spaced && strings.Contains(strings.TrimSpace(rest), " ") && !strings.Contains(strings.TrimSpace(rest), "  ")
 }
 
 // cutLineNumber splits off a leading number. The rest keeps its column, which Python needs.

@@ -26,6 +26,10 @@ var cleaned = []struct{ name, raw, want string }{
 	{"gutter", "8: if x:\n9:     cmd(1)\n\n10: done()\n", "if x:\n    cmd(1)\n\ndone()\n"},
 	{"gutter with bars", " 1 | cmd A2\n 2 | wait 1ms\n", "cmd A2\nwait 1ms\n"},
 	{"registers are no gutter", "40 01\n41 00\n", "40 01\n41 00\n"},
+	{"gutter on hex", "1 A2 A1\n2 81 20\n", "A2 A1\n81 20\n"},
+	{"padded gutter on hex", "01  A2 A1\n02  81 20\n", "A2 A1\n81 20\n"},
+	{"the first registers are no gutter", "01 00\n02 00\n", "01 00\n02 00\n"},
+	{"a dump of them is no gutter", "01: 00\n02: 00\n", "01: 00\n02: 00\n"},
 	{"times are no gutter", "1.5 x\n2.5 y\n", "1.5 x\n2.5 y\n"},
 	{"a table is no gutter", "1, 0x11,\n2, 0x29,\n", "1, 0x11,\n2, 0x29,\n"},
 }
