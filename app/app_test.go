@@ -518,3 +518,12 @@ func TestAHugeDesignIsShownButNotStored(t *testing.T) {
 	r.do("tab", "script", "")
 	r.expect("editor", "too long to edit here")
 }
+
+func TestTrueSizeOfHugeGlassKeepsToABoundedCanvas(t *testing.T) {
+	r := newRig(t)
+	r.give("huge.lcd", "panel hx8347\nglass 240x320 pitch=5x5\n")
+	r.do("zoom", "true", "")
+	if size := r.canvases["glass"].Rect.Size(); size.X*size.Y > mostPixels || size.X*size.Y < mostPixels/2 {
+		t.Errorf("the canvas is %v", size)
+	}
+}

@@ -245,6 +245,9 @@ func (s *stage) arrange(p *pane, run *sim.Run, panes int, sideBySide bool) image
 
 const cssPerMM = 96 / 25.4
 
+// mostPixels bounds a canvas at true size. The browser enlarges what is larger.
+const mostPixels = 8 << 20
+
 func (s *stage) sideBySide(run *sim.Run) bool {
 	size := run.Size(s.view)
 	return s.width/float64(size.X) >= s.height/float64(size.Y)
@@ -259,7 +262,11 @@ func (s *stage) scaleFor(run *sim.Run, whole func(scale int) image.Point, room [
 	}
 	switch {
 	case s.trueSize:
-		return max(2, int(math.Ceil(run.Setup.Glass.Pitch.W*cssPerMM*s.density))), 1
+		scale = max(2, int(math.Ceil(run.Setup.Glass.Pitch.W*cssPerMM*s.density)))
+		for scale > 2 && whole(scale).X*whole(scale).Y > mostPixels {
+			scale--
+		}
+		return scale, 1
 	case s.zoom > 0:
 		return s.zoom, 1
 	}

@@ -15,16 +15,21 @@ import (
 	"github.com/lcdlab/lcdlab/internal/tune"
 )
 
-// Difference is one thing that two runs do not share, and its value in each.
+// Difference is one thing that two runs do not share, and its value in each. With no A, B says how they differ.
 type Difference struct{ What, A, B string }
 
-func (d Difference) String() string { return d.What + " " + d.A + " against " + d.B }
+func (d Difference) String() string {
+	if d.A == "" {
+		return d.What + ": " + d.B
+	}
+	return d.What + " " + d.A + " against " + d.B
+}
 
 const none = "none"
 
 // Runs lists the differences: hardware first, then drive, registers, waits and the picture. It is empty if there are none.
 func Runs(a, b *sim.Run) (list []Difference) {
-	aspects := []func(*sim.Run) facts{hardware, wiring, knobs, registers, waits, oddities}
+	aspects := []func(*sim.Run) facts{hardware, wiring, knobs, registers, drawing, waits, oddities}
 	if a.Spec != b.Spec {
 		aspects = []func(*sim.Run) facts{hardware, knobs, oddities}
 	}
@@ -153,6 +158,13 @@ func ladderFields(spec *chip.Spec) []*chip.Field {
 	return slices.DeleteFunc(slices.Clone(spec.Fields), func(field *chip.Field) bool { return regs.Get(field) == untouched })
 }
 
+func drawing(run *sim.Run) (f facts) {
+	if written := run.Written(); !run.Spec.Streams && written.From < written.To {
+		f.add("RAM columns drawn", fmt.Sprintf("%d to %d", written.From, written.To-1))
+	}
+	return f
+}
+
 // waits sums the pauses by what they follow.
 func waits(run *sim.Run) (f facts) {
 	var order []string
@@ -224,5 +236,5 @@ func dots(a, b *sim.Run) []Difference {
 	if differing == 0 {
 		return nil
 	}
-	return []Difference{{"Picture", fmt.Sprintf("%d dots", len(first.Pix)/4), fmt.Sprintf("%d of them changed", differing)}}
+	return []Difference{{"Picture", "", fmt.Sprintf("%d of %d dots differ", differing, len(first.Pix)/4)}}
 }

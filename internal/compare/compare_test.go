@@ -49,7 +49,7 @@ func TestOneChangeIsOneDifference(t *testing.T) {
 		{"5ms", "2s", "Wait after reset 5 ms against 2000 ms"},
 		{"wait 5ms\n", "", "Wait after reset 5 ms against none"},
 		{"reset", "bus 8080-8\nreset", "Bus 4-line SPI against 8-bit 8080"},
-		{"00*4", "00 07 00 00", "Picture 8192 dots against 3 of them changed"},
+		{"00*4", "00 07 00 00", "Picture: 3 of 8192 dots differ"},
 		{"A2 25 81 1C", "81 1C 25 A2", ""},
 		{"00*4\n", "00*4\ncmd B3 12\n", ""},
 	} {
