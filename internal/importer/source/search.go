@@ -3,7 +3,9 @@ package source
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/chip"
@@ -52,7 +54,9 @@ type attempt struct {
 	sense float64
 	// secondary marks an init that is part of another, and code that only uses one.
 	secondary bool
-	notes     []string
+	// namedForChip says that it is, or calls, an init with the chip's number in its name.
+	namedForChip bool
+	notes        []string
 }
 
 const (
@@ -108,13 +112,24 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 			a.fit, a.sense = fit, sense
 		}
 	}
+	for entry := range a.used {
+		a.namedForChip = a.namedForChip || entry.Func != nil && strings.Contains(entry.Func.Name, numberOf(a.fit.Module)) && wire.NamesInit(entry.Func.Name)
+	}
 	s.steps -= 4 * code.Work
 	return a, nil
 }
 
 func (s *search) steering(sym symbol, steps int) run.Options {
+	given := map[string]int64{}
+	maps.Copy(given, sym.given)
+	for _, define := range s.options.Defines {
+		name, value, _ := strings.Cut(define, "=")
+		if n, err := strconv.ParseInt(value, 0, 64); err == nil {
+			given[name] = n
+		}
+	}
 	return run.Options{
-		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays,
+		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays, Given: given,
 	}
 }
 
@@ -182,7 +197,7 @@ func (a *attempt) merit() float64 {
 	if a.fit.Shows {
 		merit += 3.5
 	}
-	if f := a.start.Func; f != nil && strings.Contains(f.Name, numberOf(a.fit.Module)) {
+	if a.namedForChip {
 		merit += 0.6
 	}
 	if a.start.spare {
@@ -224,7 +239,7 @@ func (s *search) choose() (*attempt, error) {
 	if chosen == nil || chosen.start.Table != nil && chosen.fit.Commands == 0 && chosen.start.standing != namedInit {
 		return nil, errNothing
 	}
-	return s.atStartUp(chosen), nil
+	return s.filledIn(chosen), nil
 }
 
 // asked runs the user's symbol, and then looks for the others so that they can still be offered.
@@ -246,7 +261,7 @@ func (s *search) asked(p *program) (*attempt, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.atStartUp(a), nil
+	return s.filledIn(a), nil
 }
 
 // ownExport runs the init of one of our exports, and then its picture.

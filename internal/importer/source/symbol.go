@@ -16,8 +16,9 @@ type symbol struct {
 	names  []string
 	arms   []int
 	define string
-	// zero and zeroArrays are those of run.Options. They follow from the rest, and are not written out.
+	// zero, zeroArrays and given are those of run.Options. They follow from the rest, and are not written out.
 	zero, zeroArrays []string
+	given            map[string]int64
 }
 
 // topLevel names the statements outside any function, where they are one init among others.

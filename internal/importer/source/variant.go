@@ -67,28 +67,3 @@ func (s *search) needsDefine(usual, variant *attempt) string {
 	}
 	return ""
 }
-
-// atStartUp runs an init again with the variables that nothing has set as they are at start-up, if that leaves less unread.
-func (s *search) atStartUp(a *attempt) *attempt {
-	const mostRounds = 3
-	for range mostRounds {
-		isSet := func(name string) bool { return name == "" || a.program.SetOutside(name, a.used) }
-		sym := a.symbol
-		values := slices.DeleteFunc(slices.Clone(a.fit.UnknownValues), isSet)
-		arrays := slices.DeleteFunc(slices.Clone(a.fit.UnknownPixels), isSet)
-		sym.zero, sym.zeroArrays = slices.Concat(sym.zero, values), slices.Concat(sym.zeroArrays, arrays)
-		if len(values)+len(arrays) == 0 {
-			break
-		}
-		zeroed, _ := s.try(sym, limits.LoopSteps)
-		if zeroed == nil || zeroed.fit.Unread >= a.fit.Unread || zeroed.fit.Module != a.fit.Module {
-			break
-		}
-		names := slices.DeleteFunc(slices.Concat(values, arrays), func(name string) bool {
-			return slices.Contains(zeroed.fit.UnknownValues, name) || slices.Contains(zeroed.fit.UnknownPixels, name)
-		})
-		zeroed.notes = append(slices.Clone(a.notes), "Nothing sets these before the init, so they are taken as zero, as at start-up: "+strings.Join(names, ", ")+".")
-		a = zeroed
-	}
-	return a
-}

@@ -126,8 +126,16 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 	if len(m.stores) == mostRecordings {
 		clear(m.stores)
 	}
-	m.stores[key] = &Event{Kind: Store, Name: path(n.Kids[0]), Site: n, Args: []Arg{{Value: value, Node: n.Kids[1]}}}
+	m.stores[key] = &Event{Kind: Store, Name: path(wholeRegister(n.Kids[0])), Site: n, Args: []Arg{{Value: value, Node: n.Kids[1]}}}
 	m.emit(m.stores[key])
+}
+
+// wholeRegister leaves out the member with which vendors' headers name all the bits of a register, as in DATA.reg.
+func wholeRegister(target *syntax.Node) *syntax.Node {
+	if target.Kind == syntax.Member && target.Kids[0].Kind == syntax.Member && slices.Contains([]string{"reg", "BYTE", "WORD", "LONG"}, target.Text) {
+		return target.Kids[0]
+	}
+	return target
 }
 
 // assign stores to a name, a list of targets or a slice. If local, a name is one of this function's.

@@ -43,19 +43,26 @@ func (m *machine) branch(n *syntax.Node) flow {
 		holds := m.eval(rest.Kids[0])
 		if !holds.known() {
 			on, open = holds, append(open, arm{rest.Kids[0], rest.Kids[1], rest.Pos.Line()})
-		} else if m.isTrue(holds) {
+			continue
+		}
+		if m.isTrue(holds) {
 			m.bypassRest(rest.Kids[2])
 			rest = rest.Kids[1]
 			break
-		} else {
-			m.bypassArm(rest)
 		}
+		m.bypassArm(rest)
 	}
 	if open == nil {
 		return m.exec(rest)
 	}
 	open = append(open, arm{nil, rest, -n.Pos.Line()})
 	usual := m.usualArm(open)
+	subject, likely := m.likelyValue(open[0].condition)
+	if likely != nil && !m.shapeOf(rest).fails && !slices.ContainsFunc(open[:len(open)-1], func(a arm) bool { return !m.rulesOut(a.condition, subject, likely) }) {
+		usual = len(open) - 1 // a later test is for that value
+	} else {
+		likely = nil
+	}
 	var lines []int
 	chosen := 0
 	for i, a := range open {
@@ -69,8 +76,42 @@ func (m *machine) branch(n *syntax.Node) flow {
 	taken := open[m.fork(n, on, lines, chosen)]
 	if test, _ := m.equality(taken.condition); test != nil {
 		m.assume(test.Kids[0], test.Kids[1])
+	} else if likely != nil && taken.condition == nil {
+		m.assume(subject, likely)
 	}
 	return m.exec(taken.body)
+}
+
+// likelyValue picks, of all that the files compare a condition's variable with, the most favoured or else a name for zero.
+func (m *machine) likelyValue(condition *syntax.Node) (subject, value *syntax.Node) {
+	if condition.Kind != syntax.Binary || condition.Text != "==" || !isVariable(condition.Kids[0]) {
+		return nil, nil
+	}
+	subject = condition.Kids[0]
+	values := m.compared[subject.Text]
+	best := favourite(len(values), func(i int) int {
+		v, names := m.eval(values[i]), append(slices.Clone(values[i].Names), values[i].Text)
+		isNamedZero := v.Kind == Int && v.N == 0 && !v.IsNothing() && names[0] > "@" && !containsAny(strings.ToLower(names[0]), "false", "none", "unknown", "invalid", "err")
+		return int(syntax.Truth(v.Kind == Int)) * (2*m.options.Favour(path(subject), values[i]) + int(syntax.Truth(isNamedZero)))
+	})
+	if best < 0 {
+		return nil, nil
+	}
+	return subject, values[best]
+}
+
+// rulesOut reports whether a condition tests a variable for other values only.
+func (m *machine) rulesOut(condition, subject, value *syntax.Node) bool {
+	switch {
+	case condition.Kind != syntax.Binary:
+		return false
+	case condition.Text == "||":
+		return m.rulesOut(condition.Kids[0], subject, value) && m.rulesOut(condition.Kids[1], subject, value)
+	case condition.Text != "==" || condition.Kids[0].Text != subject.Text || m.shapeOf(condition.Kids[1]).acts:
+		return false
+	}
+	other := m.eval(condition.Kids[1])
+	return other.Kind == Int && other.N != m.eval(value).N
 }
 
 // equality finds the test for equality that makes a condition true; among several, the most favoured.

@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -95,6 +96,15 @@ func (m *machine) construct(class string, args []Arg, site *syntax.Node) Value {
 	self := m.instance(class, false)
 	if f := m.constructor(class, args); f != nil {
 		m.invoke(f, self, nil, args, site)
+		return self
+	}
+	for i, a := range args { // a dataclass, or an aggregate
+		if a.Node != nil && a.Node.Kind == syntax.Keyed {
+			i = self.object.find(a.Node.Text)
+		}
+		if p := (place{self.object, i}); p.exists() && !self.object.open {
+			m.store(p, a.Value)
+		}
 	}
 	return self
 }
@@ -282,7 +292,9 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		case keyword >= 0:
 			arg = args[keyword]
 		case param.Default != nil:
-			arg = Arg{Value: m.eval(param.Default)}
+			if arg = (Arg{Value: m.eval(param.Default)}); arg.IsNothing() && m.depth == 1 && containsAny(strings.ToLower(param.Name), "spi", "i2c", "bus") {
+				arg.Value = m.unknown(param.Name) // no driver is used without its bus
+			}
 		default:
 			arg = Arg{Value: m.unknown(param.Name)}
 		}

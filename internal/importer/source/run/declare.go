@@ -46,7 +46,7 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 	case value == nil:
 		// A global that some other function sets may have been set before this one runs.
 		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const &&
-			(typ.Dims != nil || m.assigners[n.Text] == nil || slices.Contains(m.options.Zero, n.Text))
+			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
 	default:
 		outer := m.iota
@@ -168,10 +168,9 @@ func (m *machine) instance(class string, zeroed bool) Value {
 			if field.Type != nil && field.Type.Static {
 				continue
 			}
-			switch o.types = append(o.types, field.Type); {
-			case field.Kids[0] == nil:
+			if o.types = append(o.types, field.Type); field.Kids[0] == nil {
 				o.add(field.Text, m.blank(field.Type, field.Type.Dims, field.Text, zeroed))
-			default:
+			} else {
 				m.trace.Used[Entry{Table: field}] = true
 				value := m.initial(field, false)
 				if value.Kind != Ref {
@@ -273,6 +272,9 @@ func (m *machine) elements(nodes []*syntax.Node, typ *syntax.Type, dims []*synta
 		switch n.Kind {
 		case syntax.Spread:
 			spread := m.eval(n.Kids[0])
+			if len(nodes) == 1 && spread.isDictionary() {
+				return spread
+			}
 			if !spread.IsList() {
 				return spread
 			}

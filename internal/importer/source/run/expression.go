@@ -53,7 +53,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	case syntax.Index:
 		return m.through(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Slice:
-		return m.slice(m.eval(n.Kids[0]), n.Kids[1], n.Kids[2])
+		return m.stepped(m.slice(m.eval(n.Kids[0]), n.Kids[1], n.Kids[2]), n)
 	case syntax.Member:
 		return m.member(n, m.eval(n.Kids[0]))
 	case syntax.Cast:
@@ -87,7 +87,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 func (m *machine) text(n *syntax.Node) Value {
 	list := m.list(nil)
 	o := list.object
-	o.isText = true
+	o.isText, o.terminated = true, m.frame.fn.Lang == syntax.C
 	for _, piece := range append([]*syntax.Node{n}, n.Kids...) {
 		m.allocate(int64(len(piece.Text)))
 		for _, c := range []byte(piece.Text) {
@@ -134,13 +134,16 @@ func (m *machine) through(list, index Value) Value {
 		return list
 	}
 	v := Value{object: list.object}
-	if p := m.item(list, index); p.exists() {
+	switch p := m.item(list, index); {
+	case p.exists():
 		if v = m.load(p); v.Kind == Ref && v.object.open && list.object.open && len(v.object.cells) == 0 {
 			v = m.unknown(list.Name())
 		}
-	} else if list.known() && !index.known() {
+	case list.Kind == Ref && list.object.terminated && index.Kind == Int && list.N+index.N == int64(len(list.object.cells)):
+		v = Integer(0)
+	case list.known() && !index.known():
 		v = m.unknown(index.Name())
-	} else if list.Kind == Ref {
+	case list.Kind == Ref:
 		v = m.unknown(list.Name())
 	}
 	v.flags |= list.flags & passed
@@ -197,6 +200,7 @@ func (m *machine) size(v Value, depth int) (bytes int64) {
 		return max(int64(v.Bits)/8, 1)
 	}
 	m.spend(len(v.Elements()) / 8)
+	bytes = syntax.Truth(v.object.terminated)
 	for _, e := range v.Elements() {
 		if e.Kind == Ref && e.flags&pointer != 0 {
 			bytes += 4
@@ -325,6 +329,7 @@ func (m *machine) collect(n *syntax.Node) Value {
 	}
 	m.frame.spoiled = true
 	var cells []Value
+	var keys []string
 	for _, e := range source.Elements() {
 		m.assign(n.Kids[0], e, true)
 		if n.Kids[2] == nil || m.isTrue(m.eval(n.Kids[2])) {
@@ -332,8 +337,14 @@ func (m *machine) collect(n *syntax.Node) Value {
 				cells = append(cells, m.eval(n.Kids[3]))
 				continue
 			}
-			cells = append(cells, m.elements(n.Kids[3:], &syntax.Type{}, nil).Elements()...)
+			if made := m.elements(n.Kids[3:], &syntax.Type{}, nil); made.Kind == Ref {
+				cells, keys = append(cells, made.Elements()...), append(keys, made.object.names...)
+			} else {
+				return made
+			}
 		}
 	}
-	return m.list(cells)
+	list := m.list(cells)
+	list.object.names = keys
+	return list
 }

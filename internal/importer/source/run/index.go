@@ -15,10 +15,14 @@ type Program struct {
 	// assigners are the functions that store to a name, and toggled the literal levels that they store: bit 0 for 0, bit 1 for 1.
 	assigners map[string][]*syntax.Func
 	toggled   map[string]int
+	// counters are the variables that ++ is used on.
+	counters map[string]bool
 	// opened are the variables that are given the result of a call.
 	opened map[string]bool
 	// bound gives, for the name of a pointer, the one function that the files point it at, or nil if there are several.
 	bound map[string]*syntax.Func
+	// compared gives the constants that a name is tested against.
+	compared map[string][]*syntax.Node
 	// calls gives the functions that call a name.
 	calls map[string][]*syntax.Func
 	// callers gives, for a function's name, the first call that passes it arguments.
@@ -36,8 +40,8 @@ type Program struct {
 func Load(parsed *syntax.Program) *Program {
 	p := &Program{
 		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
-		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{},
-		bound: map[string]*syntax.Func{}, calls: map[string][]*syntax.Func{},
+		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{},
+		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
 	}
 	for _, g := range p.Globals {
@@ -80,6 +84,14 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 	case syntax.Keyed:
 		if n.Text == "pre_cb" {
 			p.keep(n.Text, n.Kids[1])
+		}
+	case syntax.Postfix, syntax.Unary:
+		if n.Text == "++" {
+			p.counters[n.Kids[0].Text] = true
+		}
+	case syntax.Binary:
+		if subject := n.Kids[0]; n.Text == "==" && isVariable(subject) && len(p.compared[subject.Text]) < 32 && (n.Kids[1].Kind == syntax.Int || n.Kids[1].Kind == syntax.Name) {
+			p.compared[subject.Text] = append(p.compared[subject.Text], n.Kids[1])
 		}
 	case syntax.Declare:
 		p.keep(n.Text, n.Kids[0])

@@ -28,6 +28,8 @@ type Options struct {
 	Favour func(subject string, value *syntax.Node) int
 	// Zero are the variables, and ZeroArrays the arrays, that are taken to be as they are at start-up.
 	Zero, ZeroArrays []string
+	// Given are values for names that would be unknown.
+	Given map[string]int64
 }
 
 // Trace is what a run did.
@@ -184,7 +186,12 @@ func (m *machine) label(name string) *object {
 	return m.labels[name]
 }
 
-func (m *machine) unknown(name string) Value { return Value{object: m.label(name)} }
+func (m *machine) unknown(name string) Value {
+	if n, ok := m.options.Given[name]; ok {
+		return Integer(n)
+	}
+	return Value{object: m.label(name)}
+}
 
 func (m *machine) opaque(name string) Value {
 	m.allocate(8)

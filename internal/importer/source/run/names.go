@@ -28,6 +28,14 @@ var dcs = map[string]int64{
 	"WRITE_MEMORY_CONTINUE": 0x3C, "SET_TEAR_SCANLINE": 0x44, "SET_DISPLAY_BRIGHTNESS": 0x51, "WRITE_CONTROL_DISPLAY": 0x53,
 }
 
+// espCommands are the names that ESP-IDF gives them, after LCD_CMD_.
+var espCommands = map[string]int64{
+	"SWRESET": 0x01, "SLPIN": 0x10, "SLPOUT": 0x11, "NORON": 0x13, "INVOFF": 0x20, "INVON": 0x21, "DISPOFF": 0x28, "DISPON": 0x29,
+	"CASET": 0x2A, "RASET": 0x2B, "RAMWR": 0x2C, "MADCTL": 0x36, "COLMOD": 0x3A,
+}
+
+func (m *machine) isESP() bool { return m.calls["esp_lcd_panel_io_tx_param"] != nil }
+
 // predefined gives the value of a name that the files do not define.
 func (m *machine) predefined(name string) Value {
 	if n, ok := constants[name]; ok {
@@ -44,6 +52,9 @@ func (m *machine) predefined(name string) Value {
 			return Integer(n)
 		}
 	}
+	if command, ok := strings.CutPrefix(name, "LCD_CMD_"); ok && m.isESP() && espCommands[command] != 0 {
+		return Integer(espCommands[command])
+	}
 	if len(name) > 1 && name[0] == 'B' {
 		if n, err := strconv.ParseUint(name[1:], 2, 8); err == nil { // Arduino's B00101111
 			return Integer(int64(n))
@@ -53,7 +64,7 @@ func (m *machine) predefined(name string) Value {
 		}
 	}
 	v := m.unknown(name)
-	if strings.ToUpper(name) == name {
+	if strings.ToUpper(name) == name && !v.known() {
 		v.flags = symbol
 	}
 	return v
@@ -168,6 +179,9 @@ func (m *machine) field(owner Value, name string, assigning bool) place {
 			return o.add(name, m.blank(c.Fields[i].Type, c.Fields[i].Type.Dims, name, false))
 		}
 	}
+	if v := m.unknown(name); v.known() {
+		return o.add(name, v)
+	}
 	grown := m.opaque(name)
 	grown.object.plain = o.plain
 	return o.add(name, grown)
@@ -201,6 +215,9 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 			return v
 		}
 	}
+	if v := m.unknown(n.Text); v.known() {
+		return v
+	}
 	return m.unknown(path(n))
 }
 
@@ -215,7 +232,12 @@ func path(n *syntax.Node) string {
 			return n.Text
 		}
 		return owner + "." + n.Text
-	case syntax.Unary, syntax.Index, syntax.Call, syntax.Cast, syntax.Postfix, syntax.Slice:
+	case syntax.Index:
+		if n.Kids[1] != nil && n.Kids[1].Kind == syntax.String { // pins["dc"]
+			return path(n.Kids[0]) + "." + n.Kids[1].Text
+		}
+		return path(n.Kids[0])
+	case syntax.Unary, syntax.Call, syntax.Cast, syntax.Postfix, syntax.Slice:
 		return path(n.Kids[0])
 	}
 	return ""

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -19,6 +20,10 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 	}
 	first, last := args[0].Value, args[len(args)-1].Value
 	switch {
+	case name == "int" && first.IsList():
+		base := last.N * syntax.Truth(len(args) > 1)
+		n, err := strconv.ParseInt(strings.TrimPrefix(strings.TrimPrefix(keyName(first), "0x"), "0b"), int(cmp.Or(base, 10)), 64)
+		return derived(Integer(n), first, first), err == nil
 	case name == "bool" && first.known():
 		return derived(truth(m.isTrue(first)), first, first), true
 	case name == "round" && len(args) == 1 && first.isNumber():
@@ -31,10 +36,38 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.listBuiltin("list", args[len(args)-1:])
 	case strings.HasSuffix(name, ".fromhex") || strings.HasSuffix(name, "unhexlify"):
 		return m.fromHex(first), true
+	case name == "map" && first.Kind == Ref && first.object.fn != nil && last.IsList() && args[0].Node != nil:
+		var cells []Value
+		site := &syntax.Node{Kind: syntax.Call, Pos: args[0].Node.Pos, Kids: []*syntax.Node{args[0].Node}}
+		for _, v := range last.Elements() {
+			cells = append(cells, m.callValue(first, []Arg{{Value: v}}, site))
+		}
+		return m.list(cells), true
 	case name == "iter":
 		return first, true
 	}
 	return Value{}, false
+}
+
+// stepped applies the step of a slice, if it has one.
+func (m *machine) stepped(list Value, slice *syntax.Node) Value {
+	if len(slice.Kids) < 4 || !list.IsList() {
+		return list
+	}
+	step, all := m.eval(slice.Kids[3]), slices.Clone(list.Elements())
+	if step.Kind != Int || step.N == 0 || step.N < 0 && slice.Kids[1] != nil {
+		return Value{}
+	}
+	if step.N < 0 {
+		slices.Reverse(all)
+	}
+	var cells []Value
+	for part := range slices.Chunk(all, int(min(max(step.N, -step.N, 1), longestBuffer))) {
+		cells = append(cells, part[0])
+	}
+	picked := m.list(cells)
+	picked.flags = list.flags & passed
+	return picked
 }
 
 func (m *machine) fromHex(text Value) Value {

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -122,6 +123,8 @@ func (m *machine) loop(n *syntax.Node) flow {
 		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
 			m.emit(&Event{Kind: Spin, Site: n})
 			return onward
+		case !holds.known() && turn == 0 && m.watchesClock(n):
+			return onward
 		case !holds.known():
 			if turn == 0 || step != nil {
 				m.doubt(n, holds, body)
@@ -146,6 +149,23 @@ func (m *machine) loop(n *syntax.Node) flow {
 			return onward
 		}
 	}
+}
+
+// clocks gives, for a function that tells the time, the delay that counts in the same unit.
+var clocks = map[string]string{"millis": "delay_ms", "HAL_GetTick": "delay_ms", "ticks_ms": "delay_ms", "micros": "delay_us", "ticks_us": "delay_us"}
+
+// watchesClock reports an empty while (millis() - start < n) as the delay that it is.
+func (m *machine) watchesClock(loop *syntax.Node) bool {
+	test, delay := loop.Kids[1], ""
+	if test.Kind != syntax.Binary || test.Text != "<" && test.Text != "<=" || m.shapeOf(loop.Kids[3]).acts || m.shapeOf(loop.Kids[3]).fails {
+		return false
+	}
+	syntax.Walk(test.Kids[0], func(n *syntax.Node) bool { delay = cmp.Or(delay, clocks[n.Text]); return true })
+	length := stamp(m.eval(test.Kids[1]), test.Pos)
+	if delay != "" && length.Kind == Int {
+		m.emit(&Event{Name: delay, Site: &syntax.Node{Kind: syntax.Call, Pos: loop.Pos, Kids: []*syntax.Node{test}}, Args: []Arg{{Value: length}}})
+	}
+	return delay != "" && length.Kind == Int
 }
 
 // awaitsInterrupt reports whether a loop tests a volatile global that only other functions change.

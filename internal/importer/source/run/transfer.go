@@ -32,6 +32,8 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		for _, transfer := range queued {
 			m.report(name, site, []Arg{transfer})
 		}
+	case name == "nanosleep" && len(args) > 0:
+		m.report(name, site, []Arg{{Value: m.timespec(args[0].Value)}})
 	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
 		for _, transfer := range args[len(args)-1].Elements() {
 			m.report(name, site, []Arg{{Value: transfer}})
@@ -47,9 +49,28 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	return result
 }
 
+// timespec is the length of the seconds and nanoseconds in a struct.
+func (m *machine) timespec(t Value) Value {
+	total := Value{head: head{Kind: Int}, object: m.label(Nanoseconds)}
+	if t.Kind != Ref || len(t.Elements()) == 0 {
+		return Value{}
+	}
+	m.frame.spoiled = true
+	for i, part := range t.Elements() {
+		if part.Kind != Int {
+			return part
+		}
+		if isSeconds := t.object.names == nil && i == 0 || i == t.object.find("tv_sec"); isSeconds {
+			part.N *= 1e9
+		}
+		total.N += part.N
+	}
+	return total
+}
+
 func (m *machine) isTransferList(a Arg) bool {
 	items := a.Elements()
-	return a.IsList() && len(items) > 1 && len(items) < mostAccesses &&
+	return a.IsList() && len(items) > 1 && a.Node != nil && a.Node.Text != "&" && len(items) < mostAccesses &&
 		!slices.ContainsFunc(items, func(v Value) bool { return v.IsList() || !m.unwrap(Arg{Value: v}).Transfer })
 }
 
@@ -65,7 +86,7 @@ func (m *machine) report(name string, site *syntax.Node, args []Arg) {
 
 // unwrap gives, for a struct that describes a transfer, the buffer that it points at.
 func (m *machine) unwrap(a Arg) Arg {
-	if items := a.Elements(); a.IsList() && len(items) == 1 && items[0].Kind == Ref { // an array of one
+	if items := a.Elements(); a.IsList() && len(items) > 0 && items[0].Kind == Ref && (len(items) == 1 || a.Node != nil && a.Node.Text == "&") {
 		if inner := m.unwrap(Arg{Value: items[0], Node: a.Node}); inner.Transfer {
 			return inner
 		}

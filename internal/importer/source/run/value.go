@@ -156,6 +156,8 @@ type object struct {
 	union *object
 	// An open object stands for something that the files do not define: it has any field that is asked for.
 	open, isScope, isText, isClass bool
+	// terminated marks a C string, whose closing zero is not among the cells.
+	terminated bool
 	// plain marks a struct in memory, whose fields are never hardware.
 	plain bool
 	// shared cells are also held by an event, and are copied before they are changed.

@@ -56,6 +56,25 @@ func (p *parser) isPrivate(result *Type) bool {
 	return p.class != "" && p.private || p.class == "" && result.Static
 }
 
+// unwrapDeclarations takes a macro from a missing header off the array that it declares, as in IN_FLASH(char table[]) = {.
+func unwrapDeclarations(tokens []token) []token {
+	const longest = 16
+	for i := 2; i+2 < len(tokens); i++ {
+		if !tokens[i].is(")") || !tokens[i-1].is("]") || !tokens[i+1].is("=") || !tokens[i+2].is("{") {
+			continue
+		}
+		for open := i - 2; open > max(i-longest, 0); open-- {
+			if tokens[open].is("(") && tokens[open-1].kind == word {
+				for _, at := range []int{open - 1, open, i} {
+					tokens[at].kind, tokens[at].text = word, "PROGMEM"
+				}
+				break
+			}
+		}
+	}
+	return tokens
+}
+
 // holdsParameters tells a prototype from an object that is made with arguments.
 func (p *parser) holdsParameters() bool {
 	first, second := p.ahead(1), p.ahead(2)
@@ -148,59 +167,6 @@ func (p *parser) cFunction(result *Type, name declarator) *Node {
 	return sequence(f.Pos)
 }
 
-// memberInitialiser reads one item of the list before a constructor's body, as statements.
-func (p *parser) memberInitialiser(class string) []*Node {
-	_, member := p.specifiers(true)
-	p.skipAngles()
-	args := p.elements(map[string]string{"(": ")", "{": "}"}[p.next().text])
-	assign := func(name string, value *Node) *Node {
-		field := node(Member, member.pos, name, node(Name, member.pos, "this"))
-		return &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, value}}
-	}
-	var typ *Type
-	for _, field := range p.classNamed(class).Fields {
-		if field.Text == member.text {
-			typ = field.Type
-		}
-	}
-	switch {
-	case typ == nil && p.Classes[member.text] != nil:
-		base := &Node{Kind: Member, Pos: member.pos, N: 1, Text: member.text, Kids: []*Node{node(Name, member.pos, member.text)}}
-		return []*Node{node(Call, member.pos, "", slices.Insert(args, 0, base)...)}
-	case member.text == "Adafruit_GFX" && len(args) == 2: // the base of most Arduino drivers
-		return []*Node{assign("WIDTH", args[0]), assign("HEIGHT", args[1]), assign("_width", args[0]), assign("_height", args[1])}
-	case typ != nil && (typ.Dims != nil || p.Classes[typ.Name] != nil && !typ.Pointer) && (len(args) != 1 || args[0].Kind != Name):
-		if len(args) == 1 && args[0].Kind == List {
-			args = args[0].Kids
-		}
-		return []*Node{assign(member.text, &Node{Kind: List, Pos: member.pos, Type: typ, Kids: args})}
-	case len(args) == 1:
-		return []*Node{assign(member.text, args[0])}
-	case len(args) == 0 && typ != nil && typ.Bits != 0:
-		return []*Node{assign(member.text, number(member.pos, 0))}
-	}
-	return nil
-}
-
-// templateDefaults reads a template's parameters, and makes a constant of each number that has a default.
-func (p *parser) templateDefaults() {
-	start := p.at
-	if !p.skipAngles() {
-		return
-	}
-	for i, from := start+1, start+1; i < p.at; i++ {
-		if !p.toks[i].is(",") && i < p.at-1 {
-			continue
-		}
-		parameter := p.toks[from:i]
-		if equals := slices.IndexFunc(parameter, func(t token) bool { return t.is("=") }); equals > 1 && !parameter[0].is("typename") && !parameter[0].is("class") {
-			name := parameter[equals-1]
-			p.Globals = append(p.Globals, node(Declare, name.pos, name.text, p.loneExpression(parameter[equals+1:], nil)))
-		}
-		from = i + 1
-	}
-}
-
 func (p *parser) cParameters() (params []Param) {
 	p.expect("(")
 	for !p.done(")") {
@@ -224,13 +190,4 @@ func (p *parser) cParameters() (params []Param) {
 		p.accept(",")
 	}
 	return params
-}
-
-func (p *parser) cLambda() *Node {
-	f := &Func{Pos: p.peek().pos}
-	p.skip()
-	f.Params = p.cParameters()
-	p.skipTo("{", ";")
-	p.function(f, p.block)
-	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
 }

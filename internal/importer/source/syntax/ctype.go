@@ -148,28 +148,6 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 	return typ, last
 }
 
-// container reads unique_ptr<T> as a pointer to T, and vector<T> and its like as arrays.
-func (p *parser) container(typ *Type, last *declarator) bool {
-	isPointer, start := last.is("unique_ptr") || last.is("shared_ptr"), p.at
-	isArray := last.is("vector") || last.is("array") || last.is("initializer_list") || last.is("span")
-	if !isPointer && !isArray || !p.skipAngles() {
-		return false
-	}
-	inside := p.toks[start+1 : p.at-1]
-	length := number(last.pos, 0)
-	if comma := slices.IndexFunc(inside, func(t token) bool { return t.is(",") }); comma >= 0 {
-		inside, length = inside[:comma], p.loneExpression(inside[comma+1:], nil)
-	}
-	if len(inside) > 0 && !slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
-		p.applyType(typ, inside[len(inside)-1].text)
-	}
-	if typ.Pointer = isPointer; isArray {
-		typ.Dims = []*Node{length}
-	}
-	*last = declarator{typed: true}
-	return true
-}
-
 // unnamed starts the name that is made up for a struct that has none.
 const unnamed = "struct "
 

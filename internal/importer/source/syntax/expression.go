@@ -164,19 +164,6 @@ func (p *parser) unary() *Node {
 	return p.postfix(p.primary())
 }
 
-// newArray reads C++'s new T[n] as the call that C would make.
-func (p *parser) newArray() *Node {
-	pos := p.next().pos
-	p.specifiers(false)
-	p.expect("[")
-	call := node(Call, pos, "", node(Name, pos, "malloc"), p.argument())
-	if p.expect("]"); p.seesAny("(", "{") {
-		p.skip()
-		call.Kids[0].Text = "calloc"
-	}
-	return call
-}
-
 func (p *parser) postfix(n *Node) *Node {
 	for {
 		t := p.peek()
@@ -194,7 +181,7 @@ func (p *parser) postfix(n *Node) *Node {
 			} else {
 				n = node(Member, n.Pos, p.next().text, n)
 			}
-		case p.accept("::"):
+		case p.lang != Python && p.accept("::"):
 			if !p.skipAngles() {
 				n = &Node{Kind: Member, Pos: n.Pos, N: 1, Text: p.word(), Kids: []*Node{n}}
 			}
@@ -277,7 +264,9 @@ func (p *parser) element(closer string) *Node {
 	n := p.argument()
 	switch {
 	case closer == "}" && p.accept(":"):
-		return node(Keyed, n.Pos, n.Text, n, p.argument())
+		if n = node(Keyed, n.Pos, n.Text, n, p.argument()); p.lang == Python && p.sees("for") {
+			return node(Spread, n.Pos, "", p.comprehension(n))
+		}
 	case p.lang == Python && p.sees("for"):
 		if n = p.comprehension(n); closer == "]" {
 			return node(Spread, n.Pos, "", n)
@@ -290,16 +279,19 @@ func (p *parser) index(array *Node) *Node {
 	inHeader := p.inHeader
 	p.inHeader = false
 	var from, to *Node
-	if !p.sees(":") {
+	if !p.seesAny(":", "::") {
 		from = p.argument()
 	}
 	n := node(Index, array.Pos, "", array, from)
-	if p.accept(":") {
+	switch {
+	case p.lang == Python && p.accept("::"):
+		n = node(Slice, array.Pos, "", array, from, nil, p.argument())
+	case p.accept(":"):
 		if !p.sees("]") {
 			to = p.argument()
 		}
 		n = node(Slice, array.Pos, "", array, from, to)
-	} else if from.Kind == Binary && from.Text == ".." {
+	case from != nil && from.Kind == Binary && from.Text == "..":
 		n = node(Slice, array.Pos, "", array, from.Kids[0], from.Kids[1])
 	}
 	p.expect("]")
@@ -382,48 +374,4 @@ func (p *parser) brackets() *Node {
 		return list[0]
 	}
 	return node(List, pos, "", list...)
-}
-
-// fold reads (f(pack), ...) as a loop over the function's last parameter.
-func (p *parser) fold(end int) *Node {
-	body := p.argument()
-	if p.fn == nil || len(p.fn.Params) == 0 || p.at != end-2 {
-		p.failed = true
-		return body
-	}
-	p.at = end
-	pack := node(Name, body.Pos, p.fn.Params[len(p.fn.Params)-1].Name)
-	return node(Each, body.Pos, "", pack, pack, body)
-}
-
-// skipAngles passes a list of template arguments, if one stands here.
-func (p *parser) skipAngles() bool {
-	if !p.sees("<") {
-		return false
-	}
-	for n, depth := 0, 0; n < 100; n++ {
-		switch t := p.ahead(n); {
-		case t.is("<"):
-			depth++
-		case t.is(">"), t.is(">>"):
-			if depth -= len(t.text); depth <= 0 {
-				p.at += n + 1
-				return true
-			}
-		case t.kind == end, t.is(";") && p.lang == C, t.is("{"), t.is("&&"), t.is("||"), t.is("?"):
-			return false
-		}
-	}
-	return false
-}
-
-func (p *parser) skipTemplateArguments(n *Node) bool {
-	start := p.at
-	if n.Kind == Name || n.Kind == Member {
-		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
-			return true
-		}
-	}
-	p.at = start
-	return false
 }

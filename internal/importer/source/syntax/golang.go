@@ -28,6 +28,10 @@ func (p *parser) goStatement() *Node {
 		label := node(Case, t.pos, "")
 		label.Kids = p.elements(":")
 		return sequence(t.pos, node(Break, t.pos, ""), label)
+	case t.is("go") && p.ahead(1).kind == word: // it runs beside the init, like a task
+		p.next()
+		p.argument()
+		return sequence(t.pos)
 	case p.accept("defer"):
 		return node(Defer, t.pos, "", p.argument())
 	}

@@ -63,6 +63,9 @@ func (pp *preprocessor) expand(out, input []token, depth int) []token {
 		if t.kind == word && !t.spent {
 			m = pp.macros[t.text]
 		}
+		if m != nil && pp.fixed[t.text] && len(out) > 0 && (out[len(out)-1].is(".") || out[len(out)-1].is("->")) {
+			m = nil // the user means a member, which gets its value as the code runs
+		}
 		if m == nil || m.active {
 			t.spent = t.spent || m != nil
 			out = append(out, t)

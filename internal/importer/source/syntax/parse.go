@@ -65,7 +65,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 		}
 	}
 	slices.SortStableFunc(p.Switches, func(a, b string) int { return pp.weights[b] - pp.weights[a] })
-	tokens, spans := unmark(pp.out, pp.args)
+	tokens, spans := unmark(unwrapDeclarations(pp.out), pp.args)
 	c := p.parser(tokens, spans, C)
 	c.macroArgs = pp.args
 	c.file()

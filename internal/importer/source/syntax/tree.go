@@ -32,7 +32,7 @@ const (
 	Choose       // condition, then, else
 	Call         // function, arguments...
 	Index        // array, index
-	Slice        // array, [from], [to]
+	Slice        // array, [from], [to], and a step if it has one
 	Member       // object
 	Cast         // operand
 	SizeOf       // [operand]

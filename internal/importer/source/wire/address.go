@@ -54,8 +54,9 @@ func addressOf(e *run.Event) string {
 
 // learnAddresses notes where a sender stores its arguments with no pin moving: those are the command and data addresses of a memory bus.
 func (c *Code) learnAddresses(n name, given payload, inner []*part) []*part {
-	writes := having(inner, portWrite)
-	if len(writes) == 0 || len(writes) != len(given.scalars) || given.listed || !only(inner, portWrite, pause) {
+	writes := slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == pause })
+	if len(having(writes, portWrite)) == 0 || len(writes) != len(given.scalars) || given.listed ||
+		slices.ContainsFunc(writes, func(p *part) bool { return p.link != parallelLink || p.event == nil || p.event.Kind != run.Store }) {
 		return inner
 	}
 	sides := []side{n.side()}

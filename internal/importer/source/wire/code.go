@@ -42,9 +42,7 @@ type Code struct {
 	// learned gives the job of a pin that is set without its name, by its key.
 	learned map[string]sense
 	// logicalDC says that D/C is set through a platform that may invert it.
-	logicalDC bool
-	// resetInverted says that the code's high is the pin's low.
-	resetInverted           bool
+	logicalDC               bool
 	route                   route
 	arduino, mbed, framebuf bool
 	// operandsAsCommands is CircuitPython's data_as_commands.

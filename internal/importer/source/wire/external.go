@@ -44,7 +44,7 @@ func (c *Code) external(e *run.Event) []*part {
 		return []*part{c.opaque(e)}
 	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup|saysTuning):
 		return []*part{undefined(e)}
-	case o.verb.any(saysReset) && o.verb.has("config", "configure", "dir", "direction", "output", "tris"):
+	case o.verb.any(saysReset) && (o.verb.has("config", "configure", "dir", "direction", "output", "tris") || o.whole.isElsewhere()):
 		return nil
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
 		return pulse(e)
@@ -69,6 +69,8 @@ func (o outsider) takesTable() bool {
 func (o outsider) sends() bool {
 	v := o.verb
 	switch {
+	case strings.HasPrefix(o.Name, "esp_lcd_panel_io_tx_"):
+		return true
 	case slices.ContainsFunc(o.Args, func(a run.Arg) bool { return a.Transfer }):
 		return !v.any(saysSetup)
 	case v.any(saysTuning) && v.any(saysSet|saysInit) && !v.any(saysDisplay|saysCommand|saysRegister):
@@ -78,7 +80,7 @@ func (o outsider) sends() bool {
 	case v.any(saysSend):
 		return !v.any(saysDrawing) || v.any(saysData)
 	case v.any(saysCommand | saysRegister | saysData), v.side() != either:
-		return !v.any(saysSetup&^saysActive) || v.any(saysRegister)
+		return !v.any(saysSetup&^saysActive) || v.any(saysRegister) && !v.any(saysSPI|saysI2C)
 	}
 	return v.any(saysSPI|saysI2C) && (len(v.words) == 1 || len(v.words) == 2 && (v.any(saysDisplay|saysSoft) || v.has("rw", "8", "9", "16")))
 }
@@ -87,8 +89,8 @@ func (o outsider) waits() bool {
 	const longestFlag = 1
 	asleep := o.verb.has("sleep") && (o.verb.has("out", "in", "exit", "enter", "mode") ||
 		o.whole.any(saysDisplay) && (len(o.Args) == 0 || o.Args[len(o.Args)-1].N <= longestFlag))
-	inUnits := o.whole.any(saysDelay) && units[o.verb.last()] != 0                                      // delay::ms(5)
-	isPlain := !o.verb.any(saysSend) && len(o.scalars) == 1 && vocabulary[o.verb.last()].any(saysDelay) // SysCtlDelay
+	inUnits := (o.whole.any(saysDelay) || len(o.Name) == 2 && len(o.verb.words) == 1 && len(o.scalars) == 1) && units[o.verb.last()] != 0 // delay::ms(5), ms(5)
+	isPlain := !o.verb.any(saysSend) && len(o.scalars) == 1 && vocabulary[o.verb.last()].any(saysDelay)                                   // SysCtlDelay
 	return (o.verb.any(saysDelay) || inUnits) && (!o.sends() || isPlain) && !asleep
 }
 
@@ -116,6 +118,8 @@ func (o outsider) isAside() bool {
 		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
 		return true
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
+		return true
+	case len(o.verb.words) > 1 && slices.Contains([]string{"is", "was", "has", "needs", "should"}, o.verb.words[0]):
 		return true
 	case o.verb.has("register", "unregister") && !o.verb.any(saysSend|saysSet) && slices.ContainsFunc(o.Args, isObject):
 		return true

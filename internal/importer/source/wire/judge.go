@@ -34,8 +34,8 @@ type Fit struct {
 	Commands, Words, Unread int
 	// Resets reports whether the reset pin is pulsed.
 	Resets bool
-	// UnknownPixels and UnknownValues name what is not known in the picture, and in the rest.
-	UnknownPixels, UnknownValues []string
+	// UnknownPixels, UnknownValues and UnknownCounts name what is not known in the picture, in the commands, and of the loops.
+	UnknownPixels, UnknownValues, UnknownCounts []string
 	// Shows reports whether the chip would be left showing a picture.
 	Shows bool
 	// powers reports whether anything that a picture needs was switched on.
@@ -57,7 +57,7 @@ func (c *Code) Fit(module *chip.Module, busName string) *Fit {
 			best = inverted
 		}
 	}
-	if slices.ContainsFunc(c.functions, func(f *function) bool { return !f.opaque }) {
+	if slices.ContainsFunc(c.functions, func(f *function) bool { return f.event.Defined }) {
 		if named := c.improve(module, hypothesis{bus: busName, byName: true}); named.Sense > best.Sense+1 {
 			return named
 		}
@@ -104,7 +104,6 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		}
 		c.Work += 100 + w.visits + len(w.beats)
 		beats, _ := w.unframe()
-		nameColours(beats, chip, nil)
 		fit := &Fit{Module: module, code: c, hypothesis: h}
 		port := fit.port(beats)
 		judged := port
@@ -194,6 +193,9 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 	for _, b := range beats {
 		if b.kind == unread || b.unknown {
 			f.Unread++
+		}
+		if b.kind == unread && b.from != nil && b.from.value.Name() != "" {
+			f.UnknownCounts = appendNew(f.UnknownCounts, b.from.value.Name())
 		}
 		if f.Resets = f.Resets || b.kind == reset; b.kind != word || b.asked {
 			continue

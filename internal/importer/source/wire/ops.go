@@ -29,7 +29,6 @@ func (f *Fit) Sequence() (s *Sequence, err error) {
 	told := &account{bodies: map[*function]*habit{}}
 	w := f.code.walk(f.hypothesis, chip, false, told)
 	beats, address := w.unframe()
-	nameColours(beats, chip, told)
 	s = &Sequence{Port: f.port(beats), Address: address}
 	out := &writer{account: told, program: f.code.program.Program, decoder: newDecoder(chip), wide: s.Port.Wide, lines: map[int][]string{}}
 	for _, b := range resize(withoutUndone(beats, told), chip, s.Port) {
@@ -38,30 +37,6 @@ func (f *Fit) Sequence() (s *Sequence, err error) {
 	told.finish(w)
 	s.Ops, s.Readings, s.Unknown, s.Notes = out.ops, told.readings, told.unknown, told.notes
 	return s, nil
-}
-
-// nameColours gives black and white their values, where a colour display is cleared with a name from a missing header.
-func nameColours(beats []beat, chip controller, told *account) {
-	var last *string
-	value := int64(-1)
-	for i := range beats {
-		b := &beats[i]
-		if !b.unknown || b.side != data || !chip.Colour {
-			continue
-		}
-		if last == nil || *last != b.name() {
-			var isColour bool
-			last = b.label
-			if value, isColour = map[string]int64{"black": 0, "white": 0xFFFF}[parseName(b.name()).last()]; isColour {
-				told.note(fmt.Sprintf("%s is not defined; it is taken as %04X.", b.name(), value))
-			} else {
-				value = -1
-			}
-		}
-		if value >= 0 {
-			b.value, b.unknown = value, false
-		}
-	}
 }
 
 // withoutUndone leaves out the undefined calls before the opening reset, which undoes whatever they set.

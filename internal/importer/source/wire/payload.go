@@ -56,7 +56,7 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 			p.scalars = append(p.scalars, a)
 		}
 	}
-	if p.listed {
+	if p.listed && !slices.ContainsFunc(e.Args, func(a run.Arg) bool { return a.Transfer }) {
 		c.applyLength(&p)
 	}
 	if n := c.names.of(e.Name); len(p.list) > 0 && p.list[0].Kind == run.Ref && e.Func != nil && n.any(saysCommand|saysRegister) &&

@@ -38,7 +38,7 @@ func (c *Code) pinIn(identifiers []string) sense {
 	for _, identifier := range identifiers {
 		n := c.names.of(identifier)
 		which := n.sense & pinSenses
-		if identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" {
+		if which.any(saysReset|saysSelect) && n.isElsewhere() || identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" {
 			continue
 		}
 		if n.any(saysCommand) && n.any(saysData) && (!n.any(saysSend) || n.any(saysPin)) || n.has("d") && n.has("c") {
@@ -189,7 +189,8 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 	case !isWriter && numbers > 1 && inner == nil:
 		return true
 	case which == 0: // only LED_ON and its like
-		return !n.any(saysPin) && inner == nil && !(isWriter && n.last() == "write") && (len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
+		return !n.any(saysPin) && inner == nil && (!isWriter || n.last() != "write") &&
+			(len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
 	case len(e.Args) == 0:
 		return false
 	case which.any(strobes|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
@@ -322,6 +323,9 @@ func (c *Code) isPort(e *run.Event) bool {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+	if whole := c.names.of(e.Name); whole.any(saysSPI) && c.names.of(last).has("d", "dr", "data", "tdr", "txd", "txdata") {
+		return true
+	}
 	if len(last) == 2 && last[0] == 'P' && classOf(last[1]) == digit {
 		return true
 	}

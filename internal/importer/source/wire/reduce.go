@@ -177,6 +177,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	if c.onlyAsks(e, n, inner) {
 		return c.question(e, inner)
 	}
+	if n.any(saysPin) && n.side() == either && writesFilesOnly(inner) { // Linux's pins are files
+		return c.external(e)
+	}
 	isDelay := n.any(saysDelay) && !n.any(saysSend|saysCommand|saysData)
 	quiet := !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && (!isDelay || p.kind != opaque || !p.fn.nameless) })
 	if pin := c.pinHelper(e, n, quiet); pin != nil {
@@ -222,6 +225,13 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	p.commands = p.commands || p.hint == command
 	return []*part{p}
+}
+
+func writesFilesOnly(inner []*part) bool {
+	isFileWrite := func(p *part) bool {
+		return p.event != nil && p.event.Kind == run.Call && !p.event.Defined && (p.event.Name == "write" || p.event.Name == "fwrite")
+	}
+	return slices.ContainsFunc(inner, isFileWrite) && !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && !isFileWrite(p) })
 }
 
 // onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.
@@ -295,7 +305,8 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 	if len(e.Args) > 0 && !n.any(saysPin) && n.side() != either && n.any(saysSend) || only == nil && len(inner) > 0 && !n.any(saysPin|pinSenses) {
 		return nil, false
 	}
-	if only != nil && len(e.Args) > 0 && !n.any(saysPin) && (n.side() != either || len(inner) > 1+len(waits)) {
+	isWrite := only != nil && only.pin == 0 && n.any(saysSend) && !n.any(pinSenses) && n.any(saysCommand|saysData|saysRegister|saysSPI|saysI2C|saysDisplay|saysBus)
+	if only != nil && len(e.Args) > 0 && !n.any(saysPin) && (isWrite || n.side() != either || len(inner) > 1+len(waits)) {
 		return nil, false
 	}
 	if pin := c.pinCall(e, only); pin != nil {

@@ -14,7 +14,7 @@ const otherJob = " (other)"
 func (c *Code) jobOf(identifiers []string) string {
 	if slices.ContainsFunc(identifiers, func(identifier string) bool {
 		n := c.names.of(identifier)
-		return n.any(saysAside) || n.has("power", "pwr", "vcc", "vdd", "buzzer", "beep")
+		return n.any(saysAside) || n.isElsewhere() || n.has("power", "pwr", "vcc", "vdd", "buzzer", "beep")
 	}) {
 		return otherJob
 	}
@@ -45,13 +45,12 @@ func (s *pulses) note(p *part, w *walker) {
 	}
 }
 
-// findReset looks for the pin that behaves like reset, where none is named so, and settles which level resets.
+// findReset looks for the pin that behaves like reset, where none is named so.
 func (c *Code) findReset() {
 	w := &walker{Code: c, skim: true, dc: unsure, held: -1, pulses: &pulses{fell: map[string]int{}}}
 	w.parts(c.root.parts, c.root.size)
 	pulsed := slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset })
 	c.weakReset = !pulsed && w.released
-	c.resetInverted = w.begunInReset // high and then low is a pulse on a pin that the host inverts
 	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) == 1 && found[0] != c.namelessDC && !pulsed {
 		c.namelessReset = found[0]
 	}
@@ -77,7 +76,7 @@ func pulse(e *run.Event) []*part {
 
 // namedReset reads a function called reset that does something, waits and undoes it, on a pin that has no name.
 func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
-	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 ||
+	if !n.any(saysReset) || n.any(saysSoft|saysSPI|saysI2C|saysAside|saysHost|saysDelay|saysInit) || len(e.Args) > 1 || n.isElsewhere() ||
 		slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin.any(saysReset|saysRS) }) {
 		return nil, false
 	}

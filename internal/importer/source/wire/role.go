@@ -151,8 +151,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return []Role{Bytes}
 	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):
 		return flags
-	case f.title == syntax.ListingCommand, f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
-		return []Role{CommandThenData} // as Linux defines them
+	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, "esp_lcd_panel_io_tx_"), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
+		return []Role{CommandThenData} // as their platforms define them
 	case f.mayWalkTables(isBus):
 		if side == either && (!f.name.any(saysTable) || f.name.has("array")) {
 			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})

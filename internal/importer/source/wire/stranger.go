@@ -153,6 +153,8 @@ func (w *walker) isStranger(e *run.Event) bool {
 		return false
 	case n.any(saysSend|saysReset|saysSPI|saysI2C) && !isSetup, n.has("cmd", "cmds", "command", "commands", "reg", "regs"):
 		return false
+	case len(e.Args) == 1 && e.Args[0].Kind == run.Int && e.Args[0].N > 1 && !isSetup && !n.any(saysSet|saysDisplay|saysDrawing) && w.begun:
+		return false // it may be a wait
 	case w.streams() && (r.found || w.namesCommands()) && (!r.public || n.any(saysDrawing) || !w.sharesStem(n)):
 		return true // a panel with no RAM gets its picture, and its timing, by another road
 	case n.any(saysDisplay|saysDrawing|saysPanelJob|saysData) || w.sharesStem(n):

@@ -72,8 +72,10 @@ type walker struct {
 	hypothesis
 	chip controller
 	// skim passes over the middle of long runs, which say nothing about a reading.
-	skim  bool
-	beats []beat
+	skim bool
+	// untilWord stops a skim at the first word.
+	untilWord bool
+	beats     []beat
 	// misfits counts the calls that their role could not read.
 	misfits int
 	visits  int
@@ -91,14 +93,20 @@ type walker struct {
 	// held is the index of the beat at which reset went low, or -1.
 	held     int
 	released bool
-	pulses   *pulses
-	latch    latch
+	// resetInverted says that the code's high is the pin's low.
+	resetInverted bool
+	pulses        *pulses
+	latch         latch
 
 	account *account
 }
 
 func (c *Code) walk(h hypothesis, chip controller, skim bool, account *account) *walker {
-	w := &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, held: -1, account: account}
+	w := &walker{Code: c, hypothesis: h, chip: chip, skim: true, dc: unsure, held: -1, untilWord: true}
+	w.parts(c.root.parts, c.root.size)
+	// High and then low is a pulse on a pin that the host inverts.
+	inverted := w.begunInReset || w.held >= 0 && w.released
+	w = &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, held: -1, account: account, resetInverted: inverted}
 	if !skim {
 		w.beats = make([]beat, 0, min(c.root.size+c.root.size/4, limits.SourceEvents))
 	}
@@ -133,7 +141,7 @@ const (
 func (w *walker) skimParts(parts []*part, size int) {
 	const mostBulky = 4
 	var seen map[*syntax.Node]int
-	for i := 0; i < len(parts) && w.visits < 100*skimAbove && len(w.beats) < 8*skimAbove; i++ {
+	for i := 0; i < len(parts) && w.visits < 100*skimAbove && len(w.beats) < 8*skimAbove && (!w.untilWord || !w.begun); i++ {
 		p := parts[i]
 		w.visits++
 		switch {

@@ -103,7 +103,7 @@ var vocabulary = index(map[sense]string{
 	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed swap polynomial nss crc",
 	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
 	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug log putc puts putchar console backlight buzzer codec",
-	0:          "fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
+	0:          "pages xres yres height fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
 func index(lists map[sense]string) map[string]sense {
@@ -126,6 +126,12 @@ type name struct {
 
 func (n name) has(words ...string) bool {
 	return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(n.words, w) })
+}
+
+// isElsewhere reports whether a name is of another chip, or of a part of the host.
+func (n name) isElsewhere() bool {
+	return n.has("touch", "touchscreen", "tp", "ctp", "ts") ||
+		!n.any(saysDisplay) && (n.any(saysDevice) || n.has("sd", "flash", "eth", "wifi", "radio", "usb", "periph", "peripheral", "wdt", "watchdog", "dma", "uart", "timer"))
 }
 
 func (n name) last() string {
@@ -167,7 +173,9 @@ func parseName(identifier string) (n name) {
 		}
 	}
 	for _, w := range n.words {
-		n.sense |= vocabulary[w]
+		if n.sense |= vocabulary[w]; strings.Contains(w, "delay") || strings.HasSuffix(w, "sleep") && w != "cansleep" {
+			n.sense |= saysDelay
+		}
 	}
 	if i := slices.Index(n.words, "bit"); i > 0 && n.any(saysData) && classOf(n.words[i-1][0]) == digit { // Set16BitData
 		n.sense &^= saysPin
@@ -296,6 +304,30 @@ func NamesInit(identifier string) bool {
 
 // NamesDisplay reports whether a name says that it is about a display.
 func NamesDisplay(identifier string) bool { return parseName(identifier).any(saysDisplay) }
+
+// NamedSize is the part of a display's size that a name stands for.
+func NamedSize(identifier string, width, height int) (n int, ok bool) {
+	words := parseName(method(identifier))
+	switch {
+	case words.has("font", "char", "text", "image", "img", "logo", "bitmap", "bus", "data", "pulse", "sync", "mm"):
+	case words.has("width", "xres", "xsize"):
+		return width, true
+	case words.has("height", "yres", "ysize"):
+		return height, true
+	case words.has("pages") && words.any(saysDisplay):
+		return (height + 7) / 8, true
+	}
+	return 0, false
+}
+
+var colours = map[string]int{"black": 0x0000, "white": 0xFFFF, "red": 0xF800, "green": 0x07E0, "blue": 0x001F, "yellow": 0xFFE0}
+
+// NamedColour is the 16-bit colour that a name such as LCD_COLOR_BLUE stands for.
+func NamedColour(identifier string) (colour int, ok bool) {
+	n := parseName(identifier)
+	colour, ok = colours[n.last()]
+	return colour, ok && !n.has("dark", "light", "pale")
+}
 
 // NamesLeftover reports whether a name marks code that is not in use.
 func NamesLeftover(identifier string) bool {

@@ -1,0 +1,84 @@
+package source
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
+	"github.com/lcdlab/lcdlab/internal/limits"
+)
+
+// filledIn runs an init again with values for the unknown names that have a natural one, and says which.
+func (s *search) filledIn(a *attempt) *attempt {
+	const mostRounds = 4
+	for range mostRounds {
+		next := s.withUsualValues(a)
+		if next == nil {
+			next = s.atStartUp(a)
+		}
+		if next == nil {
+			break
+		}
+		a = next
+	}
+	return a
+}
+
+func (a *attempt) unknowns() []string {
+	return slices.Concat(a.fit.UnknownValues, a.fit.UnknownPixels, a.fit.UnknownCounts)
+}
+
+// retry is nil unless the symbol makes some of the names known. The note is completed with those.
+func (s *search) retry(a *attempt, sym symbol, names []string, note func(known []string) string) *attempt {
+	if len(names) == 0 {
+		return nil
+	}
+	next, _ := s.try(sym, limits.LoopSteps)
+	if next == nil || next.fit.Module != a.fit.Module {
+		return nil
+	}
+	left := next.unknowns()
+	known := slices.DeleteFunc(names, func(name string) bool { return slices.Contains(left, name) })
+	if len(known) == 0 {
+		return nil
+	}
+	next.notes = append(slices.Clone(a.notes), note(known))
+	return next
+}
+
+// withUsualValues takes a width or a height that the files leave open to be the module's, and a colour to be what it is called.
+func (s *search) withUsualValues(a *attempt) *attempt {
+	sym, glass := a.symbol, a.fit.Module.Glass
+	sym.given = map[string]int64{}
+	maps.Copy(sym.given, a.symbol.given)
+	var names []string
+	for _, name := range a.unknowns() {
+		n, ok := wire.NamedSize(name, glass.W, glass.H)
+		if !ok && a.fit.Module.Chip.Colour && slices.Contains(a.fit.UnknownPixels, name) {
+			n, ok = wire.NamedColour(name)
+		}
+		if ok && !slices.Contains(names, name) {
+			sym.given[name], names = int64(n), append(names, name)
+		}
+	}
+	return s.retry(a, sym, names, func(known []string) string {
+		for i, name := range known {
+			known[i] = fmt.Sprintf("%s as %d", name, sym.given[name])
+		}
+		return "These are not defined, and are taken from the module's size or from their names: " + strings.Join(known, ", ") + "."
+	})
+}
+
+// atStartUp takes the variables that nothing has set to be zero.
+func (s *search) atStartUp(a *attempt) *attempt {
+	isSet := func(name string) bool { return name == "" || a.program.SetOutside(name, a.used) }
+	values := slices.DeleteFunc(slices.Clone(a.fit.UnknownValues), isSet)
+	arrays := slices.DeleteFunc(slices.Clone(a.fit.UnknownPixels), isSet)
+	sym := a.symbol
+	sym.zero, sym.zeroArrays = slices.Concat(sym.zero, values), slices.Concat(sym.zeroArrays, arrays)
+	return s.retry(a, sym, slices.Concat(values, arrays), func(known []string) string {
+		return "Nothing sets these before the init, so they are taken as zero, as at start-up: " + strings.Join(known, ", ") + "."
+	})
+}

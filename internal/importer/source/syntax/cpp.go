@@ -1,0 +1,144 @@
+package syntax
+
+import "slices"
+
+// newArray reads C++'s new T[n] as the call that C would make.
+func (p *parser) newArray() *Node {
+	pos := p.next().pos
+	p.specifiers(false)
+	p.expect("[")
+	call := node(Call, pos, "", node(Name, pos, "malloc"), p.argument())
+	if p.expect("]"); p.seesAny("(", "{") {
+		p.skip()
+		call.Kids[0].Text = "calloc"
+	}
+	return call
+}
+
+// fold reads (f(pack), ...) as a loop over the function's last parameter.
+func (p *parser) fold(end int) *Node {
+	body := p.argument()
+	if p.fn == nil || len(p.fn.Params) == 0 || p.at != end-2 {
+		p.failed = true
+		return body
+	}
+	p.at = end
+	pack := node(Name, body.Pos, p.fn.Params[len(p.fn.Params)-1].Name)
+	return node(Each, body.Pos, "", pack, pack, body)
+}
+
+// skipAngles passes a list of template arguments, if one stands here.
+func (p *parser) skipAngles() bool {
+	if !p.sees("<") {
+		return false
+	}
+	for n, depth := 0, 0; n < 100; n++ {
+		switch t := p.ahead(n); {
+		case t.is("<"):
+			depth++
+		case t.is(">"), t.is(">>"):
+			if depth -= len(t.text); depth <= 0 {
+				p.at += n + 1
+				return true
+			}
+		case t.kind == end, t.is(";") && p.lang == C, t.is("{"), t.is("&&"), t.is("||"), t.is("?"):
+			return false
+		}
+	}
+	return false
+}
+
+func (p *parser) skipTemplateArguments(n *Node) bool {
+	start := p.at
+	if n.Kind == Name || n.Kind == Member {
+		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
+			return true
+		}
+	}
+	p.at = start
+	return false
+}
+
+// memberInitialiser reads one item of the list before a constructor's body, as statements.
+func (p *parser) memberInitialiser(class string) []*Node {
+	_, member := p.specifiers(true)
+	p.skipAngles()
+	args := p.elements(map[string]string{"(": ")", "{": "}"}[p.next().text])
+	assign := func(name string, value *Node) *Node {
+		field := node(Member, member.pos, name, node(Name, member.pos, "this"))
+		return &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, value}}
+	}
+	var typ *Type
+	for _, field := range p.classNamed(class).Fields {
+		if field.Text == member.text {
+			typ = field.Type
+		}
+	}
+	switch {
+	case typ == nil && p.Classes[member.text] != nil:
+		base := &Node{Kind: Member, Pos: member.pos, N: 1, Text: member.text, Kids: []*Node{node(Name, member.pos, member.text)}}
+		return []*Node{node(Call, member.pos, "", slices.Insert(args, 0, base)...)}
+	case member.text == "Adafruit_GFX" && len(args) == 2: // the base of most Arduino drivers
+		return []*Node{assign("WIDTH", args[0]), assign("HEIGHT", args[1]), assign("_width", args[0]), assign("_height", args[1])}
+	case typ != nil && (typ.Dims != nil || p.Classes[typ.Name] != nil && !typ.Pointer) && (len(args) != 1 || args[0].Kind != Name):
+		if len(args) == 1 && args[0].Kind == List {
+			args = args[0].Kids
+		}
+		return []*Node{assign(member.text, &Node{Kind: List, Pos: member.pos, Type: typ, Kids: args})}
+	case len(args) == 1:
+		return []*Node{assign(member.text, args[0])}
+	case len(args) == 0 && typ != nil && typ.Bits != 0:
+		return []*Node{assign(member.text, number(member.pos, 0))}
+	}
+	return nil
+}
+
+// templateDefaults reads a template's parameters, and makes a constant of each number that has a default.
+func (p *parser) templateDefaults() {
+	start := p.at
+	if !p.skipAngles() {
+		return
+	}
+	for i, from := start+1, start+1; i < p.at; i++ {
+		if !p.toks[i].is(",") && i < p.at-1 {
+			continue
+		}
+		parameter := p.toks[from:i]
+		if equals := slices.IndexFunc(parameter, func(t token) bool { return t.is("=") }); equals > 1 && !parameter[0].is("typename") && !parameter[0].is("class") {
+			name := parameter[equals-1]
+			p.Globals = append(p.Globals, node(Declare, name.pos, name.text, p.loneExpression(parameter[equals+1:], nil)))
+		}
+		from = i + 1
+	}
+}
+
+func (p *parser) cLambda() *Node {
+	f := &Func{Pos: p.peek().pos}
+	p.skip()
+	f.Params = p.cParameters()
+	p.skipTo("{", ";")
+	p.function(f, p.block)
+	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
+}
+
+// container reads unique_ptr<T> as a pointer to T, and vector<T> and its like as arrays.
+func (p *parser) container(typ *Type, last *declarator) bool {
+	isPointer, start := last.is("unique_ptr") || last.is("shared_ptr"), p.at
+	isArray := last.is("vector") || last.is("array") || last.is("initializer_list") || last.is("span")
+	if !isPointer && !isArray || !p.skipAngles() {
+		return false
+	}
+	inside := p.toks[start+1 : p.at-1]
+	length := number(last.pos, 0)
+	if comma := slices.IndexFunc(inside, func(t token) bool { return t.is(",") }); comma >= 0 {
+		inside, length = inside[:comma], p.loneExpression(inside[comma+1:], nil)
+	}
+	if len(inside) > 0 && !slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
+		p.applyType(typ, inside[len(inside)-1].text)
+	}
+	if typ.Pointer = isPointer; isArray {
+		typ.Dims = []*Node{length}
+	}
+	*last = declarator{typed: true}
+	return true
+}
