@@ -75,7 +75,7 @@ func TestEveryKindGivesTheSameBytes(t *testing.T) {
 func TestAPastedTableWithABadRowIsStillACapture(t *testing.T) {
 	text := strings.ReplaceAll(spiCapture("\xA2\xAF"), ".", ",")
 	_, err := importer.Load([]importer.File{{Reader: strings.NewReader(text)}}, importer.Options{})
-	if err == nil || !strings.Contains(err.Error(), "decimal commas") {
+	if err == nil || !strings.Contains(err.Error(), "line 3: this row has 6 values") {
 		t.Errorf("got %v", err)
 	}
 }
