@@ -36,6 +36,9 @@ func (s *search) survey(p *program) *attempt {
 	if chosen == nil {
 		return nil
 	}
+	if user := chosen.program.userOf(chosen.start); user != "" {
+		chosen.notes = append(chosen.notes, "Only the table is read, since "+user+", which uses it, could not be followed. A reset, waits or more commands there are missing.")
+	}
 	return s.wake(s.branches(chosen))
 }
 

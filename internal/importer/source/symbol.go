@@ -158,6 +158,16 @@ func holdsTable(value *syntax.Node) bool {
 	})
 }
 
+// userOf names a function that uses a table, or is empty.
+func (p *program) userOf(table start) string {
+	for _, f := range p.Funcs {
+		if table.Table != nil && syntax.Contains(f.Body, func(n *syntax.Node) bool { return n.Kind != syntax.String && n.Text == table.short }) {
+			return f.Name
+		}
+	}
+	return ""
+}
+
 // find looks a name up: exactly, then without its class, then in any letter case.
 func (p *program) find(name string) (start, bool) {
 	for _, matches := range []func(start) bool{

@@ -39,7 +39,7 @@ func (c *Code) rawPinStore(e *run.Event) (pins []*part, ok bool) {
 // addressOf tells the targets of stores apart.
 func addressOf(e *run.Event) string {
 	target := e.Site.Kids[0]
-	if target.Kind != syntax.Unary && target.Kind != syntax.Index {
+	if target.Kind == syntax.Name || target.Kind == syntax.Member {
 		return e.Name
 	}
 	key := strings.Join(target.Names, " ")

@@ -73,7 +73,8 @@ func (o outsider) sends() bool {
 		return true
 	case slices.ContainsFunc(o.Args, func(a run.Arg) bool { return a.Transfer }):
 		return !v.any(saysSetup)
-	case v.any(saysTuning) && v.any(saysSet|saysInit) && !v.any(saysDisplay|saysCommand|saysRegister):
+	case v.any(saysTuning) && v.any(saysSet|saysInit) && !v.any(saysDisplay|saysCommand|saysRegister),
+		v.any(saysSet) && !o.listed && (o.whole.has("dma") || o.whole.any(saysSPI) && v.side() == either && !v.any(saysDisplay)):
 		return false
 	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
 		return false
@@ -87,11 +88,19 @@ func (o outsider) sends() bool {
 
 func (o outsider) waits() bool {
 	const longestFlag = 1
-	asleep := o.verb.has("sleep") && (o.verb.has("out", "in", "exit", "enter", "mode") ||
+	v := o.verb
+	asleep := v.has("sleep") && (v.has("out", "in", "exit", "enter", "mode") ||
 		o.whole.any(saysDisplay) && (len(o.Args) == 0 || o.Args[len(o.Args)-1].N <= longestFlag))
-	inUnits := (o.whole.any(saysDelay) || len(o.Name) == 2 && len(o.verb.words) == 1 && len(o.scalars) == 1) && units[o.verb.last()] != 0 // delay::ms(5), ms(5)
-	isPlain := !o.verb.any(saysSend) && len(o.scalars) == 1 && vocabulary[o.verb.last()].any(saysDelay)                                   // SysCtlDelay
-	return (o.verb.any(saysDelay) || inUnits) && (!o.sends() || isPlain) && !asleep
+	if asleep || v.has("init", "config", "setup", "set", "mutex", "sem", "semaphore", "event", "queue") {
+		return false
+	}
+	if len(o.Args) == 1 && len(o.scalars) == 1 && (!v.any(saysCommand) || !v.any(saysSend)) {
+		isUnit := len(v.last()) > 1 && units[v.last()] != 0 && !v.has("timeout", "to", "get", "timer", "period") // pause_ms(5), ms(5)
+		if isUnit && !o.Kept || vocabulary[v.last()].any(saysDelay) || o.Args[0].Name() == run.Nanoseconds {
+			return true
+		}
+	}
+	return (v.any(saysDelay) || o.whole.any(saysDelay) && units[v.last()] != 0) && !o.sends()
 }
 
 // constructs reports whether the call makes an object, or converts to a type from elsewhere.
@@ -125,6 +134,11 @@ func (o outsider) isAside() bool {
 		return true
 	case !o.sends() && (o.whole.any(saysPin|saysVideo) || slices.Contains(hostCalls, method(o.Name)) || o.empty() && len(o.Args) == 1 && o.verb.has("to", "from")):
 		return true
+	case !o.sends() && (o.whole.any(saysDevice) || o.whole.isElsewhere()):
+		return true
+	case len(o.Args) == 0 && o.verb.has("data", "bus", "port") && o.verb.has("out", "output", "dir", "in", "input") && !o.verb.has("write", "send"),
+		len(o.Args) == 0 && o.verb.has("power") && strings.ToUpper(o.Name) == o.Name:
+		return true
 	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
 		return true
 	case o.whole.any(saysDisplay) && o.verb.has("print", "println", "printf", "puts"):
@@ -155,7 +169,7 @@ func (o outsider) drawsInMemory() bool {
 	}
 	// Any other drawing changes what is sent later, so it stays unread.
 	blanks := o.framebuf && method(o.Name) == "fill" && len(o.Args) == 1 && o.Args[0].Kind == run.Int && o.Args[0].N == 0
-	return o.verb.any(saysSet) && o.verb.has("text", "font") || o.verb.has("bounding", "foreground", "background") ||
+	return o.verb.any(saysSet) && o.verb.has("text", "font", "color", "colour") || o.verb.has("bounding", "foreground", "background") ||
 		o.Caller != nil && o.Caller.Class != "" && slices.Contains(penCalls, o.Name) ||
 		blanks ||
 		o.verb.any(saysInit) && o.verb.has("graphics", "gfx", "font", "fonts")
@@ -165,7 +179,7 @@ func (o outsider) drawsInMemory() bool {
 func (o outsider) setsUpHost() bool {
 	switch {
 	case o.whole.any(saysSPI | saysI2C | saysBus):
-		return o.verb.has("find") || o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
+		return o.verb.has("find") || o.verb.any(saysTuning) || o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
 	case o.whole.any(saysPort | pinSenses):
 		return true
 	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "lines", "interface", "helper", "memory", "internal", "buffer"):

@@ -118,6 +118,8 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 		l, args = c.levelIn(args[last], which), args[:last]
 	}
 	switch {
+	case l == unsure && isWriter && len(args) == 2 && c.names.of(args[0].Name()).has("w1ts", "w1tc"):
+		l = levelOf(c.names.of(args[0].Name()).has("w1ts"))
 	case inner != nil && (which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter):
 		return pinPart(inner.pin, inner.key, inner.level, e.Site.Pos)
 	case inner != nil && inner.level != unsure:
@@ -147,7 +149,10 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter bool) {
 	which = c.pinIn([]string{e.Name})
 	isWriter = n.any(saysPin) || which == 0 && n.any(saysHigh|saysLow) && !n.any(saysCommand|saysData|saysRegister)
-	for _, a := range e.Args {
+	for i, a := range e.Args {
+		if i+1 < len(e.Args) && c.pinIn(a.Names()) == saysEnable && c.pinIn(e.Args[i+1].Names()) != 0 { // port E
+			continue
+		}
 		byName := len(e.Args) > 1 && n.side() == either && (inner != nil && inner.pin == 0 || !a.Passed() && a.Kind == run.Unknown || c.writesLevel(e, n))
 		if named := cmp.Or(c.pinIn(a.Names()), c.pinNumbered(a)); named != 0 && (isWriter || byName) {
 			return named, true
@@ -223,10 +228,16 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 		last.Passed() && last.Kind == run.Int && last.N <= 1 && count > 1 && function.any(saysSend) {
 		return true
 	}
+	if function.has("low", "high") {
+		return false
+	}
+	if last.Name() == "RESET" && count == 1 && function.any(pinSenses) && !function.any(saysPin) {
+		return true
+	}
 	if c.pinIn(last.Names()) != 0 { // write(PORT, PIN, PIN), set_level(DC, dc)
 		return function.any(saysSend) && count > 2 || function.has("level", "value", "write", "put") && count > 1 && last.Kind == run.Int && last.N <= 1
 	}
-	if function.any(saysLow) || function.has("high") {
+	if function.any(saysLow) {
 		return false
 	}
 	return last.Kind == run.Int && (last.N <= 1 || function.any(saysSend)) && (count > 1 || function.any(pinSenses) || !function.any(saysHigh)) ||
@@ -236,6 +247,9 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 func (c *Code) levelIn(a run.Arg, which sense) level {
 	if a.Kind == run.Int {
 		return levelOf(a.N != 0)
+	}
+	if n := c.names.of(a.Name()); n.has("zero", "one") || strings.Contains(a.Name(), "Value.") && n.any(saysActive|saysIdle) {
+		return levelOf(n.has("one", "active"))
 	}
 	if l := namedLevel(c.names.of(a.Name()), which&^saysReset); l != unsure || c.pinIn(a.Names()) == 0 {
 		return l
@@ -257,7 +271,10 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		if named == 0 && c.isPort(e) || !c.couldBeLevel(value, named) {
 			return nil
 		}
-		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " ")+c.jobOf(targetNames), c.levelIn(value, named), e.Site.Pos)}
+		if l = c.levelIn(value, named); l == high && strings.Contains(e.Name, "CLEAR.") { // a bit of the register that clears pins
+			l = low
+		}
+		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " ")+c.jobOf(targetNames), l, e.Site.Pos)}
 	}
 	owner, _, _ := strings.Cut(e.Name, ".")
 	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}}) + c.jobOf(value.Names())
@@ -319,7 +336,7 @@ func (c *Code) isPort(e *run.Event) bool {
 	if slices.ContainsFunc(target.Names, func(s string) bool { return strings.Contains(s, "bits") }) {
 		return false
 	}
-	if target.Kind == syntax.Unary || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && c.names.of(e.Name).sense == saysDisplay {
+	if target.Kind == syntax.Unary || target.Kind == syntax.Call && slices.Contains(accessors, e.Name) || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && c.names.of(e.Name).sense == saysDisplay {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]

@@ -91,6 +91,9 @@ func (c *Code) store(e *run.Event) []*part {
 			return nil
 		}
 	}
+	if value := e.Args[0].Node; p.link == spiLink && p.value.Passed() && value.Text == "<<" && value.Kids[1].N == 8 && p.value.N <= 0xFF00 {
+		p.value.N >>= 8 // a port that takes its byte from the top
+	}
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
 	}
@@ -103,7 +106,7 @@ var accessors = strings.Fields("REG REG8 REG16 REG32 _REG __REG HWREG HWREGB HWR
 // addressName is all that a store's target is called.
 func (c *Code) addressName(e *run.Event) name {
 	names := e.Site.Kids[0].Names
-	if e.Site.Kids[0].Kind == syntax.Unary && len(names) > 0 {
+	if kind := e.Site.Kids[0].Kind; (kind == syntax.Unary || kind == syntax.Call) && len(names) > 0 {
 		kept := syntax.Truth(names[0] == "REG") // alone, it may be the index register
 		names = slices.Concat(names[:kept], slices.DeleteFunc(slices.Clone(names[kept:]), func(s string) bool { return slices.Contains(accessors, s) }))
 	}
@@ -285,6 +288,10 @@ func carries(inner []*part) bool {
 func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
 	pins, waits := having(inner, pinChange), having(inner, pause)
 	switch {
+	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && len(pins) == 0:
+		return nil, true
+	case c.relays(e, inner):
+		return nil, false
 	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
 		return c.delay(e, waits), true
 	case len(pins) == 0 && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend|saysAside):

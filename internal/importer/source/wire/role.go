@@ -59,6 +59,8 @@ type function struct {
 	event *run.Event
 	// opaque: some call has no body to follow. nameless: nor does its name say that it sends. sink: but its caller does.
 	opaque, nameless, sink bool
+	// steered: a caller sets D/C and hands it just a list.
+	steered bool
 	// counted: its second argument is the number of those after it.
 	counted bool
 	// numbered: its last argument says which display, and is not sent.
@@ -153,6 +155,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return flags
 	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, "esp_lcd_panel_io_tx_"), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as their platforms define them
+	case c.isSteered(f) && (!several || f.some(payload.passed) && isBus || f.steered):
+		return []Role{Bytes}
 	case f.mayWalkTables(isBus):
 		if side == either && (!f.name.any(saysTable) || f.name.has("array")) {
 			return slices.Concat([]Role{Bytes}, tableRoles(), []Role{CommandThenData})
@@ -174,6 +178,11 @@ func (c *Code) choicesFor(f *function) []Role {
 		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
 	}
 	return []Role{Bytes, Command, Data}
+}
+
+// isSteered reports whether the code sets D/C itself, for a function from elsewhere whose name gives no side.
+func (c *Code) isSteered(f *function) bool {
+	return c.pins.any(saysDC|saysRS) && !f.event.Defined && !f.name.any(saysCommand|saysRegister|saysData)
 }
 
 func (f *function) mayWalkTables(isBus bool) bool {

@@ -42,6 +42,8 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 				w.value.N, w.bits = w.value.N&0xFF, 8
 			}
 			inner[i] = &w
+		case p.kind == opaque && !p.fn.nameless && p.payload.listed && len(p.payload.scalars) == 0 && drivesDC(inner):
+			p.fn.steered = true
 		case p.kind == opaque && p.fn.nameless && steers && passesOn(p.event):
 			p.fn.nameless, p.fn.sink = false, true
 		}
@@ -119,6 +121,14 @@ func partOf(v run.Value, given payload) bool {
 	})
 }
 
+// relays reports whether a body sets D/C, and hands its argument to something else than that pin or a delay.
+func (c *Code) relays(e *run.Event, inner []*part) bool {
+	return drivesDC(inner) && slices.ContainsFunc(e.Inner, func(step *run.Event) bool {
+		return passesOn(step) && !slices.ContainsFunc(c.reduced[step], func(p *part) bool { return p.kind == pause || p.pin.any(saysDC|saysRS|saysSelect|saysReset) }) &&
+			!c.names.of(step.Name).any(saysAside)
+	})
+}
+
 // looksLikeSender reports whether a body in which no transfer was seen sends its arguments all the same.
 func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*part) bool {
 	isOther := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either ||
@@ -126,6 +136,9 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
 	if given.empty() || isOther || emptyMacro {
 		return false
+	}
+	if c.relays(e, inner) && len(given.scalars) == 1 && !given.listed && !n.any(saysInit) {
+		return true
 	}
 	pins := having(inner, pinChange)
 	hardware := len(having(inner, portWrite)) > 0 || len(pins) >= 8 || len(given.scalars) == 1 && writeStrobes(pins) == 1

@@ -104,6 +104,9 @@ func (w *walker) offRoute(p *part) bool {
 		return w.isStranger(p.event)
 	}
 	n := w.names.of(p.event.Name)
+	if n.has("usart", "uart") && !n.any(saysDisplay) {
+		return true
+	}
 	namesPanel := n.any(saysDisplay) && !w.streams() || n.has("cmd", "command", "data", "dat", "reg")
 	if !n.has("write", "wr", "send", "tx", "transmit", "transfer", "xfer", "put", "out", "shift") {
 		return !namesPanel && (n.any(saysSet) || !n.any(saysSend|saysSPI|saysI2C))

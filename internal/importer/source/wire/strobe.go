@@ -28,15 +28,18 @@ func strobedConstants(inner []*part) []*part {
 	}
 	var out []*part
 	var stored *part
+	written := false // another port holds a value for the coming strobe
 	before, reading := map[sense]level{saysStrobe: unsure, saysEnable: unsure}, false
 	for _, p := range inner {
 		writes := p.pin == saysStrobe && p.level == high && before[p.pin] == low || p.pin == saysEnable && p.level == low && before[p.pin] == high && !reading
 		switch {
 		case p.kind == portConstant:
-			stored = p
+			if !written {
+				stored = p
+			}
 			continue
 		case p.kind == portWrite, p.sends():
-			stored = nil
+			stored, written = nil, p.kind == portWrite
 		case p.pin == saysReadStrobe:
 			reading = p.level == high
 		case writes && stored != nil:
@@ -44,6 +47,7 @@ func strobedConstants(inner []*part) []*part {
 			w.kind, w.bits = word, max(w.bits, 8)
 			out, stored = append(out, &w), nil
 		}
+		written = written && !writes
 		before[p.pin], out = p.level, append(out, p)
 	}
 	return out

@@ -69,26 +69,26 @@ var vocabulary = index(map[sense]string{
 	saysDelay:       "delay dly sleep wait pause delayms delayus",
 	saysPoll:        "busy ready idle done complete until flag for while ack",
 	saysDC:          "dc cd a0 ao dcx dnc cmddata",
-	saysRS:          "rs",
-	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres",
+	saysRS:          "rs regsel",
+	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres rset xrst",
 	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce csel reselect",
 	saysStrobe:      "wr wrb nwr wrx strobe",
 	saysReadStrobe:  "rw rd",
 	saysEnable:      "e en",
 	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
-	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line",
+	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line pio",
 	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio trn",
-	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop up",
-	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br down",
+	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop gpos bshr up",
+	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br bc bcr gpoc down",
 	saysActive:      "active activate assert enable",
 	saysIdle:        "idle inactive deactivate deassert release disable",
 	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
 		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
-	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt kprintf cout fprintf syslog uart rcc clock clk
+	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt kprintf stdout stderr cout fprintf syslog uart rcc clock clk
 		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
-		unused barrier dsb isb dmb rtc usb stdio errors drm
+		iwdg wwdg ledc bug srand ei queue lock unlock vcc vdd unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
 		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti`,
 	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os task bcm wiring",
@@ -100,7 +100,7 @@ var vocabulary = index(map[sense]string{
 	saysEnd:     "end eof eot last",
 	saysPanelJob: `contrast clear clr cls clrscr erase blank refresh update flush show render paint redraw invert inverse rotation rotate orientation
 		power sleep wake wakeup scroll brightness volume locate home on off gamma bias page column splash`,
-	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed swap polynomial nss crc",
+	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed msb lsb swap polynomial nss crc",
 	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
 	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug log putc puts putchar console backlight buzzer codec",
 	0:          "pages xres yres height fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
