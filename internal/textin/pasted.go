@@ -23,9 +23,8 @@ func stripEscapes(text string) string {
 func stripFences(text string) string {
 	fences := 0
 	for line := range strings.Lines(text) {
-		if isFence(line) {
-			fences++
-		}
+		_, count := cutFences(line)
+		fences += count
 	}
 	if fences == 0 {
 		return text
@@ -33,13 +32,11 @@ func stripFences(text string) string {
 	var kept strings.Builder
 	inside := false
 	for line := range strings.Lines(text) {
-		switch {
-		case isFence(line):
-			inside = !inside
-			kept.WriteByte('\n')
-		case inside || fences%2 == 1: // a lone fence does not say which side is code
-			kept.WriteString(line)
-		default:
+		code, count := cutFences(line)
+		inside = inside != (count == 1)
+		if count > 0 || inside || fences%2 == 1 { // a lone fence does not say which side is code
+			kept.WriteString(code)
+		} else {
 			kept.WriteByte('\n')
 		}
 	}
@@ -47,6 +44,21 @@ func stripFences(text string) string {
 		return text
 	}
 	return kept.String()
+}
+
+// cutFences gives a line without its fences, and their number. Those of BBCode can share a line with the code.
+func cutFences(line string) (code string, count int) {
+	const opener, closer = "[code]", "[/code]"
+	if isFence(line) {
+		return "\n", 1
+	}
+	if len(line) > len(opener) && strings.EqualFold(line[:len(opener)], opener) {
+		line, count = line[len(opener):], 1
+	}
+	if end := len(strings.TrimRight(line, " \t\n")) - len(closer); end >= 0 && strings.EqualFold(line[end:][:len(closer)], closer) {
+		line, count = line[:end]+"\n", count+1
+	}
+	return line, count
 }
 
 func isFence(line string) bool {

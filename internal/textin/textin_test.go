@@ -21,6 +21,7 @@ var cleaned = []struct{ name, raw, want string }{
 	{"fences", "Try this:\n```c\ncmd(1);\n```\nThanks\n", "\n\ncmd(1);\n\n\n"},
 	{"colour codes", "\x1b[1;32mcmd\x1b[0m\x1b[K A2\n\x1b[38:5:1m\x1b[\nx", "cmd A2\n\nx"},
 	{"BBCode", "Hi\n[CODE]\ncmd(1);\n[/CODE]\n", "\n\ncmd(1);\n\n"},
+	{"BBCode on the code's lines", "Hi\n[code]cmd(1);\ncmd(2);[/code]\nBye\n[code]cmd(3);[/code]\n", "\ncmd(1);\ncmd(2);\n\ncmd(3);\n"},
 	{"a lone fence", "cmd(1);\n```\n", "cmd(1);\n\n"},
 	{"a fence in a doc comment", "/* Use:\n```\ninit();\n```\n*/\ncmd(1);\n", "/* Use:\n```\ninit();\n```\n*/\ncmd(1);\n"},
 	{"gutter", "8: if x:\n9:     cmd(1)\n\n10: done()\n", "if x:\n    cmd(1)\n\ndone()\n"},
