@@ -63,6 +63,11 @@ func TestWholeDrivers(t *testing.T) {
 			"const uint8_t *next;\nvoid ship(uint8_t control, const uint8_t *p, int n) { next = p; UCB0CTL1 |= UCTXSTT; UCB0TXBUF = control; UCB0CTL1 |= UCTXSTP; }\n" +
 				"const uint8_t all[] = { 0x48, 0x64, 0xAB, 0x25, 0x53, 0x2F, 0xAF };\nvoid init() { ship(0, all, 7); }", "c4864AB25532FAF", "",
 		},
+		"an attribute after a volatile variable": {sender + "volatile int ticks NO_INIT;\nvoid init() { " + sound + " }", sent, ""},
+		"a set-up that is named like a delay":    {sender + "void delay_init(int mhz) { ticks = mhz; }\nvoid init() { delay_init(72); " + sound + " }", sent, ""},
+		"the pin decides, though a command would make more sense": {
+			"void init() { A0 = 0; bus_out(0xA2); bus_out(0x2F); bus_out(0xAF); bus_out(0xB0); A0 = 1; bus_out(0x55); }", "cA22FAFB0 d55", "",
+		},
 		"two commands in one word": {
 			"void init() { write_cmd16(0xA22F); write_cmd16(0x811C); write_cmd8(0xAF); }", sent, "",
 		},

@@ -48,6 +48,10 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const &&
 			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
+		if maker := m.constructor(typ.Name, nil); maker != nil && typ.Name != "" && len(maker.Params) == 0 && !typ.Pointer &&
+			typ.Dims == nil && !typ.Extern && v.Kind == Ref {
+			m.invoke(maker, v, nil, nil, n)
+		}
 	default:
 		outer := m.iota
 		m.iota = int(n.N)
@@ -180,7 +184,7 @@ func (m *machine) instance(class string, zeroed bool) Value {
 			}
 		}
 		if c.Union {
-			unite(o, o, 0)
+			m.unite(o, o, 0)
 		}
 	}
 	return v

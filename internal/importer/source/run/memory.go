@@ -107,11 +107,12 @@ func (m *machine) receive(name string, args []Arg) {
 const mostOverlaid = 256
 
 // unite marks everything within a union as part of it.
-func unite(o, union *object, depth int) {
+func (m *machine) unite(o, union *object, depth int) {
 	o.union = union
+	m.spend(min(len(o.cells), mostOverlaid) / 4)
 	for _, v := range o.cells[:min(len(o.cells), mostOverlaid)] {
 		if v.Kind == Ref && v.flags&pointer == 0 && !v.object.open && depth < 4 {
-			unite(v.object, union, depth+1)
+			m.unite(v.object, union, depth+1)
 		}
 	}
 }
@@ -131,7 +132,7 @@ func leaves(p place, into []place, depth int) []place {
 // overlay shows a change to one member of a union in the others, as on a little-endian host.
 func (m *machine) overlay(changed place) {
 	union := changed.object.union
-	unite(union, union, 0)
+	m.unite(union, union, 0)
 	members := make([][]place, len(union.cells))
 	var bits []Value
 	for i := range members {

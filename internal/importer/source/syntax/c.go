@@ -43,7 +43,7 @@ func (p *parser) cStatement() *Node {
 		p.skipTo(";", "{")
 		p.skip()
 		return sequence(t.pos)
-	case t.kind == word && p.ahead(1).is(":") && !p.isType(t.text):
+	case t.kind == word && p.ahead(1).is(":") && !p.isType(t.text) && !t.is("enum"):
 		p.at += 2
 		if p.fn == nil {
 			p.private = t.is("private") || t.is("protected")

@@ -41,7 +41,7 @@ func (c *Code) pinIn(identifiers []string) sense {
 		if which.any(saysReset|saysSelect) && n.isElsewhere() || identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" {
 			continue
 		}
-		if n.any(saysCommand) && n.any(saysData) && (!n.any(saysSend) || n.any(saysPin)) || n.has("d") && n.has("c") {
+		if n.any(saysCommand) && n.any(saysData) && (!n.any(saysSend) || n.any(saysPin)) || n.has("d") && n.has("c") || n.has("dt") && n.has("cmd") {
 			which = saysDC
 		}
 		if which != saysReset {
@@ -111,6 +111,9 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 		return nil
 	}
 	args, l := e.Args, namedLevel(n, which)
+	if verb := c.names.of(method(e.Name)); isWriter && (len(args) > 0 || len(verb.words) == 1) && verb.any(saysHigh|saysLow) { // commandPort.setPin(RS)
+		l = namedLevel(verb, which&^saysReset)
+	}
 	if isWriter && n.any(saysReset) && (which != saysReset || len(args) > 0 && c.pinIn(args[len(args)-1].Names()) != 0) {
 		l = low // GPIO_ResetBits
 	}
@@ -192,6 +195,8 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 	}
 	switch {
 	case !isWriter && numbers > 1 && inner == nil:
+		return true
+	case which == 0 && inner == nil && len(e.Args) == 1 && n.has("io") && (n.last() == "send" || n.last() == "write") && !n.has("pin", "gpio", "digital"):
 		return true
 	case which == 0: // only LED_ON and its like
 		return !n.any(saysPin) && inner == nil && (!isWriter || n.last() != "write") &&

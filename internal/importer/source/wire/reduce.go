@@ -91,7 +91,7 @@ func (c *Code) store(e *run.Event) []*part {
 			return nil
 		}
 	}
-	if value := e.Args[0].Node; p.link == spiLink && p.value.Passed() && value.Text == "<<" && value.Kids[1].N == 8 && p.value.N <= 0xFF00 {
+	if value := e.Args[0].Node; p.link == spiLink && p.value.Passed() && value.Kind == syntax.Binary && value.Text == "<<" && value.Kids[1].N == 8 && p.value.N <= 0xFF00 {
 		p.value.N >>= 8 // a port that takes its byte from the top
 	}
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
@@ -183,6 +183,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	if n.any(saysPin) && n.side() == either && writesFilesOnly(inner) { // Linux's pins are files
 		return c.external(e)
 	}
+	if c.setsResetElsewhere(e, n, inner) {
+		return c.external(e)
+	}
 	isDelay := n.any(saysDelay) && !n.any(saysSend|saysCommand|saysData)
 	quiet := !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && (!isDelay || p.kind != opaque || !p.fn.nameless) })
 	if pin := c.pinHelper(e, n, quiet); pin != nil {
@@ -242,8 +245,21 @@ func (c *Code) onlyAsks(e *run.Event, n name, inner []*part) bool {
 	const longestQuestion = 12
 	body := part{parts: inner}
 	body.measure()
-	return n.any(saysRead) && !n.any(saysSend|saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body &&
+	return n.any(saysRead) && !n.any(saysSend|saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body && answers(e) &&
 		body.size <= longestQuestion && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin == saysReset })
+}
+
+// answers reports whether a function has a way to give back what it reads. One named auto_read_off has none.
+func answers(e *run.Event) bool {
+	if e.Func == nil {
+		return true
+	}
+	return slices.ContainsFunc(e.Func.Params, func(p syntax.Param) bool {
+		return p.Type != nil && (p.Type.Pointer || p.Type.Reference) && p.Type.Bits != 0
+	}) ||
+		syntax.Contains(e.Func.Body, func(n *syntax.Node) bool {
+			return n.Kind == syntax.Return && n.Kids[0] != nil && (n.Kids[0].Kind != syntax.Int || len(e.Args) > 0) || n.Kind == syntax.Loop && n.Kids[0] == nil
+		})
 }
 
 // question keeps a read that is told, or says, which register it is about.

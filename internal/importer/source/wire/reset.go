@@ -69,6 +69,14 @@ func (c *Code) initialLevel(e *run.Event, which sense) *part {
 	return nil
 }
 
+// setsResetElsewhere reports whether a function such as set_reset(true) hands the pin to a call that would pass for a transfer.
+func (c *Code) setsResetElsewhere(e *run.Event, n name, inner []*part) bool {
+	return n.any(saysReset) && len(e.Args) == 1 && e.Args[0].Kind == run.Int && len(inner) == 1 && inner[0].kind == opaque && !inner[0].event.Defined &&
+		slices.ContainsFunc(inner[0].event.Args, func(a run.Arg) bool {
+			return a.Node != nil && a.Node.Kind == syntax.Binary && c.pinIn(a.Names()) == saysReset
+		})
+}
+
 // pulse is a call that is a reset by its name.
 func pulse(e *run.Event) []*part {
 	return []*part{{kind: reset, event: e, at: e.Site.Pos, reading: &Reading{e.Name, ResetPulse, "its name"}}}

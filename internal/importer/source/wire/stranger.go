@@ -118,12 +118,21 @@ func (w *walker) offRoute(p *part) bool {
 // isOtherDevice reports whether a call is for another chip: by its name, or because it uses I2C and the panel does not.
 func (w *walker) isOtherDevice(p *part) bool {
 	n, links := w.names.of(p.event.Name), w.route.links
-	if n.any(saysDisplay) && !n.any(saysDevice) || !w.route.found {
+	if n.any(saysDisplay) && !n.has("touch") || !w.route.found || w.usesPanelSenders(p, 0) {
 		return false
 	}
 	const manyMore = 2
-	return n.any(saysDevice) && !w.isOnlySender(p) || p.link == i2cLink && (p.sender || p.kind == opaque) && links[anyLink]+links[spiLink]+links[parallelLink] >= manyMore*max(links[i2cLink], 1) &&
+	return (n.any(saysDevice) || p.kind == scope && n.has("uart")) && !w.isOnlySender(p) || p.link == i2cLink && (p.sender || p.kind == opaque) && links[anyLink]+links[spiLink]+links[parallelLink] >= manyMore*max(links[i2cLink], 1) &&
 		(w.chip.Spec != nil && !w.chip.speaks(bus.ControlByte) || links[spiLink]+links[parallelLink] > links[i2cLink])
+}
+
+// usesPanelSenders reports whether a body sets D/C, or calls something that is named for the panel's commands or data.
+func (w *walker) usesPanelSenders(p *part, depth int) bool {
+	const deepest, most = 4, 64
+	return depth < deepest && slices.ContainsFunc(p.parts[:min(len(p.parts), most)], func(q *part) bool {
+		isSender := q.fn != nil && q.link != i2cLink && !q.fn.name.any(saysDevice|saysSPI) && q.fn.name.any(saysCommand|saysRegister|saysData|saysDisplay)
+		return q.pin.any(saysDC|saysRS) || isSender || w.usesPanelSenders(q, depth+1)
+	})
 }
 
 // isOnlySender reports whether a call holds most of what the run sends.

@@ -102,7 +102,7 @@ var vocabulary = index(map[sense]string{
 		power sleep wake wakeup scroll brightness volume locate home on off gamma bias page column splash`,
 	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed msb lsb swap polynomial nss crc",
 	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
-	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug log putc puts putchar console backlight buzzer codec",
+	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug backlight buzzer codec",
 	0:          "pages xres yres height fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
