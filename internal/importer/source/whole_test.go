@@ -15,7 +15,7 @@ func TestWholeDrivers(t *testing.T) {
 	const sent = "cA22F811CAF"
 	for name, c := range map[string]struct{ code, want, note string }{
 		"the host's calls are left out": {
-			sender + "void init() { clock_tree_setup(); " + sound + " queue_create(&q, 4); }", sent, "queue_create",
+			sender + "void init() { clock_tree_setup(); " + sound + " widget_create(&w, 4); }", sent, "widget_create",
 		},
 		"what may be the display's stays unread": {
 			sender + "void init() { " + sound + " lcd_logo(); st7565_clear(); set_contrast(&s); mystery(); nap(20); }",
@@ -68,6 +68,14 @@ func TestWholeDrivers(t *testing.T) {
 		"the pin decides, though a command would make more sense": {
 			"void init() { A0 = 0; bus_out(0xA2); bus_out(0x2F); bus_out(0xAF); bus_out(0xB0); A0 = 1; bus_out(0x55); }", "cA22FAFB0 d55", "",
 		},
+		"a reset pin that may be absent is taken to be wired": {
+			sender + "void init(int rst) { if (rst >= 0) { digitalWrite(rst, 0); digitalWrite(rst, 1); } else op(0xE2); " + sound + " }", "reset " + sent, "",
+		},
+		"rows that are walked as one buffer": {
+			sender + "uint8_t rows[2][2];\nvoid init() { " + sound + " memset(&rows[0][0], 7, 4); uint8_t *p = (uint8_t *)rows; op(0xB0); for (int i = 0; i < 4; i++) dots(*p++); }",
+			sent + " cB0 d07070707", "",
+		},
+		"a pin that is a numbered bit": {sender + "void init() { PORTB.3 = 0; delay_ms(1); PORTB.3 = 1; " + sound + " }", "reset " + sent, "reset"},
 		"two commands in one word": {
 			"void init() { write_cmd16(0xA22F); write_cmd16(0x811C); write_cmd8(0xAF); }", sent, "",
 		},

@@ -151,6 +151,9 @@ func (m *machine) usualArm(arms []arm) int {
 		return i
 	}
 	last := len(arms) - 1
+	if i := wiredArm(arms); i >= 0 && !m.shapeOf(arms[i].body).fails {
+		return i
+	}
 	usual := slices.IndexFunc(arms, func(a arm) bool { return a.condition == nil || holdsForZero(a.condition) })
 	const muchMore = 4
 	if shape := m.shapeOf(arms[usual].body); !shape.fails && (usual < last || shape.calls > 0) {
@@ -167,6 +170,22 @@ func (m *machine) usualArm(arms []arm) int {
 		return 0
 	}
 	return last
+}
+
+// wiredArm is the one of two arms that uses the reset pin which their condition asks about, or -1.
+func wiredArm(arms []arm) int {
+	var pin string
+	syntax.Walk(arms[0].condition, func(n *syntax.Node) bool {
+		if pin == "" && isVariable(n) && containsAny(strings.ToLower(n.Text), "rst", "reset") {
+			pin = n.Text
+		}
+		return true
+	})
+	uses := func(a arm) bool { return syntax.Contains(a.body, func(n *syntax.Node) bool { return n.Text == pin }) }
+	if pin == "" || len(arms) != 2 || uses(arms[0]) == uses(arms[1]) {
+		return -1
+	}
+	return slices.IndexFunc(arms, uses)
 }
 
 // TestsInit reports whether a condition asks if a message is the one to initialise.

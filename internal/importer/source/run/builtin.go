@@ -65,6 +65,11 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
 	case "put_unaligned_be16", "sys_put_be16", "put_unaligned_le16", "sys_put_le16":
 		return Integer(int64(m.copyInto(args[len(args)-1].Value, m.bytesOf(first, 2, strings.HasSuffix(name, "be16"))))), true
+	case "bzero":
+		m.fill(true, []Arg{args[0], {Value: Integer(0)}, args[len(args)-1]})
+		return Value{}, true
+	case "fill", "fill_n":
+		return Value{}, m.fillRange(args)
 	case "abs":
 		first.N = max(first.N, -first.N)
 		return first, first.Kind == Int

@@ -58,6 +58,9 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 		return m.member(n, m.eval(n.Kids[0]))
 	case syntax.Cast:
 		v := cell(m.eval(n.Kids[0]), n.Type)
+		if n.Type.Pointer && n.Type.Bits != 0 && v.IsList() {
+			return m.flat(v)
+		}
 		if v.Kind == Int && (n.Type.Name == "float" || n.Type.Name == "double") {
 			return float(v.Number())
 		}
@@ -278,6 +281,13 @@ func (m *machine) address(n *syntax.Node) Value {
 	if n.Kind == syntax.Name && !m.variable(n.Text).exists() {
 		return m.name(n)
 	}
+	if isFirstElement(n) && isFirstElement(n.Kids[0]) && isVariable(n.Kids[0].Kids[0]) {
+		if rows := m.eval(n.Kids[0].Kids[0]); rows.IsList() {
+			if all := m.flat(rows); all.object != rows.object {
+				return all
+			}
+		}
+	}
 	p := m.place(n)
 	if !p.exists() && n.Kind == syntax.Index {
 		return m.list([]Value{m.unknown(path(n.Kids[0]))})
@@ -302,6 +312,10 @@ func (m *machine) address(n *syntax.Node) Value {
 		return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: one}
 	}
 	return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: p.object, N: int64(p.at)}
+}
+
+func isFirstElement(n *syntax.Node) bool {
+	return n.Kind == syntax.Index && n.Kids[1] != nil && n.Kids[1].Kind == syntax.Int && n.Kids[1].N == 0
 }
 
 func (m *machine) isTrue(v Value) bool {

@@ -287,6 +287,9 @@ func (m *machine) overwrite(p place, v Value) {
 		m.state += p.hash(v) - p.hash(old)
 	}
 	m.frame.note(access{p, v, true})
+	if p.at < len(o.mirror) && o.mirror[p.at].exists() {
+		m.overwrite(o.mirror[p.at], v)
+	}
 }
 
 func (m *machine) unshare(o *object) {

@@ -70,6 +70,41 @@ func (m *machine) fill(repeat bool, args []Arg) {
 	}
 }
 
+// fillRange is C++'s fill and fill_n. It reports whether the arguments suit them.
+func (m *machine) fillRange(args []Arg) bool {
+	if len(args) != 3 || !args[0].IsList() || m.frame.fn.Lang != syntax.C {
+		return false
+	}
+	count := args[1].Value
+	if count.Kind == Ref {
+		count = m.operate("-", count, args[0].Value)
+	}
+	m.copyInto(args[0].Value, slices.Repeat([]Value{args[2].Value}, int(min(max(count.N, 0), int64(len(args[0].Elements()))))))
+	return count.Kind == Int
+}
+
+// flat is an array of rows as one run of elements. What is stored in it reaches the rows too.
+func (m *machine) flat(rows Value) Value {
+	var cells []Value
+	var mirror []place
+	for _, row := range rows.Elements() {
+		if !row.IsList() || row.flags&pointer != 0 || row.N != 0 {
+			return rows
+		}
+		m.allocate(int64(len(row.object.cells)))
+		for i, v := range row.object.cells {
+			cells, mirror = append(cells, v), append(mirror, place{row.object, i})
+		}
+	}
+	if cells == nil {
+		return rows
+	}
+	m.frame.spoiled = true
+	all := ref(m.newObject(cells))
+	all.object.mirror, all.object.name, all.flags = mirror, rows.Name(), rows.flags&passed
+	return all
+}
+
 // spread is what memset leaves in an element of so many bits.
 func spread(b Value, bits uint8) Value {
 	if b.N &= 0xFF; bits == 16 {

@@ -162,6 +162,8 @@ type object struct {
 	plain bool
 	// shared cells are also held by an event, and are copied before they are changed.
 	shared bool
+	// mirror gives, for each cell of rows that were made flat, the place that it stands for.
+	mirror []place
 	// whole is the list that a slice is part of.
 	whole *object
 	// serial orders objects by age.

@@ -124,7 +124,7 @@ func isLetter(c byte) bool { return c == '_' || c|0x20 >= 'a' && c|0x20 <= 'z' }
 func (l *lexer) next() (tokenKind, string) {
 	rest := l.text[l.at:]
 	switch c := rest[0]; {
-	case isDigit(c), c == '.' && len(rest) > 1 && isDigit(rest[1]):
+	case isDigit(c), c == '.' && len(rest) > 1 && isDigit(rest[1]) && (l.at == 0 || !isLetter(l.text[l.at-1])): // PORTB.3 is a bit
 		return numeral, l.take(numeralLength(rest))
 	case isLetter(c):
 		n := 1

@@ -32,6 +32,9 @@ func (c *Code) external(e *run.Event) []*part {
 	case len(e.Args) == 0 && len(o.verb.words) == 3 && o.verb.has("gpio") && o.verb.words[1] == "reset" && o.verb.any(saysDisplay):
 		return pulse(e) // GPIO_ResetLcd
 	}
+	if which, _ := c.pinOf(e, o.whole, nil); which == saysReset && o.verb.has("pulse") {
+		return pulse(e)
+	}
 	if pin := c.pinCall(e, nil); pin != nil {
 		return c.notePins(pin)
 	}

@@ -76,8 +76,8 @@ func namedLevel(n name, which sense) level {
 		return low
 	case n.any(saysHigh), last == "1":
 		return high
-	case n.any(saysActive | saysIdle):
-		return levelOf(n.any(saysIdle))
+	case n.any(saysActive | saysIdle), which == saysReset && n.has("enter", "exit", "leave"):
+		return levelOf(n.any(saysIdle) || n.has("exit", "leave"))
 	}
 	return unsure
 }
@@ -198,6 +198,8 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 		return true
 	case which == 0 && inner == nil && len(e.Args) == 1 && n.has("io") && (n.last() == "send" || n.last() == "write") && !n.has("pin", "gpio", "digital"):
 		return true
+	case which == 0 && inner == nil && len(e.Args) == 1 && n.has("low", "high") && strings.HasPrefix(e.Args[0].Name(), "PIN_"):
+		return false
 	case which == 0: // only LED_ON and its like
 		return !n.any(saysPin) && inner == nil && (!isWriter || n.last() != "write") &&
 			(len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
@@ -283,7 +285,7 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	}
 	owner, _, _ := strings.Cut(e.Name, ".")
 	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}}) + c.jobOf(value.Names())
-	key = strings.Replace(key, "_BSRR_BR", "_BSRR_BS", 1) // CMSIS has two names for each pin
+	key = strings.Replace(strings.Replace(key, "_BRR_BR", "_BSRR_BS", 1), "_BSRR_BR", "_BSRR_BS", 1) // CMSIS has three names for each pin
 	for _, identifier := range value.Names() {
 		which := c.pinIn([]string{identifier})
 		if which != 0 && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {

@@ -304,7 +304,7 @@ func carries(inner []*part) bool {
 func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
 	pins, waits := having(inner, pinChange), having(inner, pause)
 	switch {
-	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && len(pins) == 0:
+	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }):
 		return nil, true
 	case c.relays(e, inner):
 		return nil, false

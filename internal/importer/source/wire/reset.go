@@ -62,6 +62,9 @@ func (c *Code) initialLevel(e *run.Event, which sense) *part {
 		return nil
 	}
 	last := e.Args[len(e.Args)-1]
+	if e.Name == "gpio_request_one" && len(e.Args) > 1 {
+		last = e.Args[1]
+	}
 	isLevel := last.Node != nil && last.Node.Kind == syntax.Keyed && (last.Node.Text == "value" || last.Node.Text == "initial") || len(e.Args) > 3
 	if isLevel && last.Kind == run.Int && last.N == 0 || c.names.of(last.Name()).has("low") && !strings.HasPrefix(last.Name(), "GPIOD_") {
 		return &part{kind: pinChange, pin: saysReset, level: low, initial: true, at: e.Site.Pos}

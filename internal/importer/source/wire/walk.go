@@ -284,7 +284,7 @@ func (w *walker) resetPin(p *part) {
 	case l == low && w.held < 0:
 		w.held = len(w.beats)
 		w.beats = append(w.beats, beat{kind: reset, at: p.at, from: p})
-	case l == high && w.held >= 0:
+	case (l == high || l == unsure) && w.held >= 0: // what follows low is taken for the release
 		whole := &w.beats[w.held]
 		for i := w.held + 1; i < len(w.beats); i++ {
 			if b := &w.beats[i]; b.kind == pause {
