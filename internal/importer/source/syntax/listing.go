@@ -86,36 +86,6 @@ func (p *Program) fields(text string, file int, each func(pos Pos, words []strin
 	return count > 0
 }
 
-// parseHexList reads bytes with no 0x, or with spaces between them. A list with 0x and commas is C.
-func (p *Program) parseHexList(text string, file int) bool {
-	list := &Node{Kind: List, Pos: at(file, 1)}
-	prefixed, bare := false, false
-	ok := !strings.Contains(text, "#define") && p.fields(text, file, func(pos Pos, words []string) bool {
-		for _, w := range words {
-			w = strings.ToLower(strings.Trim(w, "[]{}"))
-			digits := strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(w, "0x"), "$"), "h")
-			prefixed, bare = prefixed || strings.HasPrefix(w, "0x"), bare || digits == w && w != ""
-			width := len(digits)
-			if width > 4 && width%2 == 0 && digits == w {
-				width = 2
-			}
-			for ; digits != ""; digits = digits[width:] {
-				n, err := strconv.ParseUint(digits[:width], 16, 32)
-				if err != nil || width == 3 && digits == w || len(list.Kids) > limits.SourceTokens {
-					return false
-				}
-				list.Kids = append(list.Kids, number(pos, int64(n)))
-			}
-		}
-		return true
-	})
-	if !ok || prefixed && bare {
-		return false
-	}
-	p.Globals = append(p.Globals, node(Declare, list.Pos, ListName, list))
-	return true
-}
-
 func (p *Program) parseMipiText(text string, file int) bool {
 	var calls []*Node
 	bad := 0
