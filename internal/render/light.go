@@ -37,7 +37,7 @@ var encodeSum = sync.OnceValue(func() *encoder {
 
 // SetLight shows colour RAM through glass: a value lets through its transmission of its channel's primary, in linear sRGB.
 func (s *Shader) SetLight(transmission *[256]float64, primaries [3]optics.Vector) {
-	s.linear, s.palette = true, s.palette[:0]
+	s.linear, s.steady, s.palette = true, false, s.palette[:0]
 	for channel, primary := range primaries {
 		for value, t := range transmission {
 			var word uint64
@@ -50,7 +50,7 @@ func (s *Shader) SetLight(transmission *[256]float64, primaries [3]optics.Vector
 }
 
 func (s *Shader) shadeLight(out []byte, dots []uint32) {
-	if dots[0]&chip.RGB565 != 0 {
+	if s.steady && dots[0]&chip.RGB565 != 0 {
 		done := s.shade565(out, dots)
 		out, dots = out[4*done:], dots[done:]
 	}

@@ -150,8 +150,8 @@ func TestDotsOf16BitsLookTheSameFromTheirTable(t *testing.T) {
 		}
 		s.SetLight(&transmission, [3]optics.Vector{{0.8, 0.1, 0}, {0.2, 0.9, 0.1}, {0, -0.02, 0.9}})
 		got, want := render.Reuse(nil, image.Pt(side, side)), render.Reuse(nil, image.Pt(side, side))
-		s.Shade(got, &marked)
 		s.Shade(want, &plain)
+		s.Shade(got, &marked)
 		simtest.SamePicture(t, got, want, 0)
 	}
 }

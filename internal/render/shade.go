@@ -19,7 +19,9 @@ type Shader struct {
 	// light holds what each value of each channel adds to the three of the pixel, side by side in one word.
 	light  [3][256]uint64
 	linear bool
-	// palette has the pixel of each 565 dot under that light, or is empty until one is drawn.
+	// palette has the pixel of each 565 dot under that light. It takes as long to fill as a frame does to draw,
+	// so it stays empty until the light is steady: used for a second frame, as it is not while a knob turns.
+	steady  bool
 	palette []uint32
 }
 
@@ -70,6 +72,7 @@ func (s *Shader) Shade(dst *image.RGBA, f *Frame) {
 			s.shadeCodes(out, line(f.RGB[offset:], f.Columns, straight, &f.rgbLine))
 		}
 	}
+	s.steady = true
 }
 
 func (s *Shader) shadeGray(out []byte, dots []uint8) {

@@ -16,6 +16,7 @@ export const isHeld = (control) => control === held;
 export function show(id, html) {
   const target = document.getElementById(id);
   if (!target) return;
+  if (id === "listing" && patchRows(target, html)) return;
   const hadFocus = target.contains(document.activeElement);
   template.innerHTML = html;
   patchChildren(target, template.content);
@@ -28,6 +29,22 @@ export function show(id, html) {
     if (!target.hasAttribute("tabindex")) target.tabIndex = -1;
     target.focus({ preventScroll: true });
   }
+}
+
+/** The listing as it was last shown, cut before each row. @type {string[]} */
+let shownRows = [];
+
+/** Parses only the rows that differ, which under a knob are one or two. It gives false if more has changed. @param {HTMLElement} listing @param {string} html */
+function patchRows(listing, html) {
+  const [before, now, rows] = [shownRows, html.split(/(?=<li )|(?=<\/ol>)/), listing.querySelectorAll("li")];
+  shownRows = now;
+  if (now.length !== before.length || now.length !== rows.length + 2 || now[0] !== before[0] || now.at(-1) !== before.at(-1)) return false;
+  rows.forEach((row, i) => {
+    if (now[i + 1] === before[i + 1]) return;
+    template.innerHTML = now[i + 1];
+    patch(row, /** @type {Node} */ (template.content.firstChild));
+  });
+  return true;
 }
 
 /** @param {Node} old @param {Node} fresh */
@@ -62,7 +79,6 @@ function patch(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
-  if (old instanceof HTMLLIElement && old.isEqualNode(fresh)) return; // most rows of the listing, most of the time
   const chosen = fresh instanceof HTMLSelectElement ? fresh.value : "";
   for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name) && !notOurs.has(name)) old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
