@@ -156,15 +156,19 @@ static int lcd_write(const uint8_t *bytes, size_t count)
 `
 
 const sketchWriteParallel = `
+static void lcd_put($unit value)
+{
+    for (size_t d = 0; d < sizeof LCD_PINS_DATA; d++)
+        digitalWrite(LCD_PINS_DATA[d], ((value >> d) & 1) ? HIGH : LOW);
+}
+
 /* One write, with the chip selected. Pins cannot report an error. */
 static int lcd_write(const $unit *$items, size_t count)
 {
     digitalWrite(LCD_PIN_CS, LOW);
     for (size_t i = 0; i < count; i++) {
-        if (i == 0 || $items[i] != $items[i - 1]) {
-            for (size_t d = 0; d < sizeof LCD_PINS_DATA; d++)
-                digitalWrite(LCD_PINS_DATA[d], (($items[i] >> d) & 1) ? HIGH : LOW);
-        }
+        if (i == 0 || $items[i] != $items[i - 1])
+            lcd_put($items[i]);
         digitalWrite($strobe, $active);
         delayMicroseconds(%[1]d);
         digitalWrite($strobe, $idle); /* the chip takes the data on this edge */
