@@ -82,3 +82,21 @@ func (s *search) atStartUp(a *attempt) *attempt {
 		return "Nothing sets these before the init, so they are taken as zero, as at start-up: " + strings.Join(known, ", ") + "."
 	})
 }
+
+// missedReset warns of code that looks like a reset pulse, in a reading that has none.
+func (s *search) missedReset(a *attempt) string {
+	if a.fit.Resets {
+		return ""
+	}
+	for _, outer := range s.attempts {
+		if outer.fit.Resets && a.start.Func != nil && outer.used[a.start.Entry] {
+			return fmt.Sprintf("This reading may be partial: it has no reset, and %s, which runs it, has one.", outer.symbol)
+		}
+	}
+	for _, f := range a.program.Funcs {
+		if line := wire.MissedReset(f); line != 0 {
+			return fmt.Sprintf("This reading may be partial: %s seems to pulse the reset pin at line %d, but no reset was read.", f.Name, line)
+		}
+	}
+	return ""
+}

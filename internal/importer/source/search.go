@@ -188,9 +188,21 @@ func (a *attempt) sensible() bool {
 	return a.fit.Commands >= 3 && a.fit.Sense >= least
 }
 
+// whole reports whether an attempt is a full init that leaves nothing to be desired.
+func (a *attempt) whole() bool {
+	return a.fit.Commands >= 2*manyCommands && a.fit.Shows && a.fit.Unread == 0 && a.fit.Doubt() == ""
+}
+
+// manyCommands are more than chance makes of other code.
+const manyCommands = 8
+
 // merit ranks attempts. Of two sound inits the first wins, so it grows slowly with sense.
 func (a *attempt) merit() float64 {
-	merit := min(a.sense, 16)/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
+	sense := min(a.sense, 16)
+	if a.start.standing == namedInit && a.start.Func != nil && a.fit.Commands >= manyCommands {
+		sense = max(sense, 4) // an init with faults is still the init
+	}
+	merit := sense/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
 	if a.sensible() {
 		merit += 10
 	}

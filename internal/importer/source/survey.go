@@ -125,8 +125,8 @@ func (s *search) seek(p *program, start start, define string) {
 	}
 }
 
-// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over,
-// as does one that makes any more to another chip.
+// branches tries the other arms of the conditions that are unknown. One that makes clearly more sense takes over
+// unless the usual one is a whole init, as does one that makes any more to another chip.
 func (s *search) branches(usual *attempt) *attempt {
 	chosen := usual
 	var notes []string
@@ -139,10 +139,10 @@ func (s *search) branches(usual *attempt) *attempt {
 			variant := usual.symbol
 			variant.arms = append(slices.DeleteFunc(slices.Clone(variant.arms), func(a int) bool { return a == fork.Taken }), arm)
 			a := s.explore(variant)
-			if a == nil || a.fit.Print == usual.fit.Print {
+			if a == nil || a.fit.Print == usual.fit.Print || a.fit.Commands == 0 {
 				continue
 			}
-			if matters = matters || a.sensible(); a.sense > chosen.sense+3 || a.fit.Module != usual.fit.Module && a.sensible() && a.sense > chosen.sense {
+			if matters = matters || a.sensible(); a.sense > chosen.sense+3 && !usual.whole() || a.fit.Module != usual.fit.Module && a.sensible() && a.sense > chosen.sense {
 				chosen = a
 			}
 		}

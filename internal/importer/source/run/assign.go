@@ -207,3 +207,22 @@ func (m *machine) copyInto(list Value, values []Value) int {
 	}
 	return count
 }
+
+// maskedWrite gives REG |= mask for write(REG, read(REG) | mask), and likewise with &. It is nil for any other call.
+func (m *machine) maskedWrite(call *syntax.Node) *syntax.Node {
+	if len(call.Kids) != 3 || call.Kids[0].Kind != syntax.Name || m.funcs[call.Kids[0].Text] != nil ||
+		call.Kids[2].Kind != syntax.Binary || call.Kids[2].Text != "|" && call.Kids[2].Text != "&" {
+		return nil
+	}
+	register, value := call.Kids[1], call.Kids[2]
+	read, mask := value.Kids[0], *value.Kids[1]
+	if register.Kind != syntax.Name || m.variable(register.Text).exists() || read.Kind != syntax.Call || len(read.Kids) != 2 || read.Kids[1].Text != register.Text ||
+		!containsAny(strings.ToLower(register.Text), "gpio", "port") {
+		return nil
+	}
+	if m.masked[call] == nil {
+		mask.Names = slices.DeleteFunc(slices.Clone(value.Names), func(name string) bool { return name == register.Text || name == read.Kids[0].Text })
+		m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: value.Text + "=", Kids: []*syntax.Node{register, &mask}}
+	}
+	return m.masked[call]
+}

@@ -45,7 +45,7 @@ func (m *machine) branch(n *syntax.Node) flow {
 			on, open = holds, append(open, arm{rest.Kids[0], rest.Kids[1], rest.Pos.Line()})
 			continue
 		}
-		if m.isTrue(holds) {
+		if m.isTrue(holds) && !m.demandsPins(rest) {
 			m.bypassRest(rest.Kids[2])
 			rest = rest.Kids[1]
 			break
@@ -80,6 +80,23 @@ func (m *machine) branch(n *syntax.Node) flow {
 		m.assume(subject, likely)
 	}
 	return m.exec(taken.body)
+}
+
+// demandsPins reports whether a branch gives up because several pins have not been chosen. Whoever uses the driver chooses them.
+func (m *machine) demandsPins(n *syntax.Node) bool {
+	if n.Kids[0].Text != "||" || !m.shapeOf(n.Kids[1]).fails {
+		return false
+	}
+	unset := 0
+	syntax.Walk(n.Kids[0], func(test *syntax.Node) bool {
+		if test.Kind == syntax.Binary && (test.Text == "<" || test.Text == "==") && isVariable(test.Kids[0]) && !m.shapeOf(test).acts &&
+			containsAny(strings.ToLower(test.Kids[0].Text), "pin", "gpio") {
+			v := m.eval(test.Kids[0])
+			unset += int(syntax.Truth(v.Kind == Int && v.N == -1))
+		}
+		return test.Text == "||"
+	})
+	return unset > 1
 }
 
 // likelyValue picks, of all that the files compare a condition's variable with, the most favoured or else a name for zero.
@@ -121,7 +138,7 @@ func (m *machine) equality(n *syntax.Node) (test *syntax.Node, favour int) {
 	case n.Text == "==" && n.Kids[0].Kind == syntax.Int && n.Kids[1].Kind != syntax.Int:
 		return m.equality(&syntax.Node{Kind: syntax.Binary, Text: "==", Kids: []*syntax.Node{n.Kids[1], n.Kids[0]}})
 	case n.Text == "==":
-		return n, m.options.Favour(path(n.Kids[0]), n.Kids[1])
+		return n, m.options.Favour(m.subject(n.Kids[0]), n.Kids[1])
 	case n.Text == "||":
 		test, favour = m.equality(n.Kids[0])
 		if other, more := m.equality(n.Kids[1]); more > favour {
@@ -129,6 +146,31 @@ func (m *machine) equality(n *syntax.Node) (test *syntax.Node, favour int) {
 		}
 	}
 	return test, favour
+}
+
+// subject is what a tested value is called. In a function that looks for the chip, it is an ID whatever its name.
+func (m *machine) subject(n *syntax.Node) string {
+	if n.Kind == syntax.Binary && n.Text == "&" {
+		n = n.Kids[0]
+	}
+	if m.detects() {
+		return "id"
+	}
+	return path(n)
+}
+
+func (m *machine) detects() bool {
+	return containsAny(strings.ToLower(m.frame.fn.Name), "detect", "probe", "identify")
+}
+
+// answer is the result of a return. A function that is named for finding the chip finds it.
+func (m *machine) answer(n *syntax.Node) Value {
+	v := m.eval(n)
+	if !v.known() && n != nil && n.Kind == syntax.Binary && n.Text == "==" && m.detects() &&
+		m.options.Favour("", &syntax.Node{Kind: syntax.Name, Text: m.frame.fn.Name}) > 0 {
+		return Integer(1)
+	}
+	return v
 }
 
 // favourite is the index that rates highest above 0, or -1.
@@ -147,12 +189,15 @@ func (m *machine) usualArm(arms []arm) int {
 	if i := slices.IndexFunc(arms, func(a arm) bool { return TestsInit(a.condition) }); i >= 0 {
 		return i
 	}
-	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && !m.shapeOf(arms[i].body).fails {
+	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && (m.detects() || !m.shapeOf(arms[i].body).fails) {
 		return i
 	}
 	last := len(arms) - 1
 	if i := wiredArm(arms); i >= 0 && !m.shapeOf(arms[i].body).fails {
 		return i
+	}
+	if last == 1 && isOption(arms[0].condition) && !m.shapeOf(arms[last].body).fails {
+		return last
 	}
 	usual := slices.IndexFunc(arms, func(a arm) bool { return a.condition == nil || holdsForZero(a.condition) })
 	const muchMore = 4
@@ -170,6 +215,11 @@ func (m *machine) usualArm(arms []arm) int {
 		return 0
 	}
 	return last
+}
+
+// isOption reports whether a condition is a flag that asks for the picture to be turned or inverted.
+func isOption(n *syntax.Node) bool {
+	return isVariable(n) && containsAny(strings.ToLower(n.Text), "invers", "invert", "revers", "flip", "mirror", "rotat", "upside", "negative")
 }
 
 // wiredArm is the one of two arms that uses the reset pin which their condition asks about, or -1.

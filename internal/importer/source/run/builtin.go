@@ -10,7 +10,7 @@ import (
 // passesThrough are the methods that leave their receiver as good as unchanged.
 var passesThrough = map[string]bool{
 	"iter": true, "into_iter": true, "copied": true, "cloned": true, "unwrap": true, "ok": true, "map_err": true,
-	"into": true, "as_slice": true, "as_ref": true, "expect": true,
+	"into": true, "as_slice": true, "as_ref": true, "expect": true, "tolist": true, "tobytes": true, "data_as": true,
 }
 
 // Nanoseconds is the Name of a value that one of the durations made.

@@ -47,6 +47,10 @@ func (m *machine) call(n *syntax.Node) Value {
 	if callee.Kind == syntax.Member {
 		return m.callMember(n, callee)
 	}
+	if store := m.maskedWrite(n); store != nil {
+		m.reportStore(store, m.eval(store.Kids[1]))
+		return Value{}
+	}
 	var target Value
 	if callee.Kind != syntax.Name || m.variable(callee.Text).exists() {
 		target = m.eval(callee)
@@ -73,6 +77,9 @@ func (m *machine) call(n *syntax.Node) Value {
 		if i := self.object.find("_" + callee.Text); i >= 0 {
 			return m.load(place{self.object, i})
 		}
+	}
+	if m.sleep(n) {
+		return Value{}
 	}
 	return m.external(n, args)
 }

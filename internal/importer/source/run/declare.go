@@ -206,6 +206,12 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 1 && typ.Bits != 0 && len(n.Kids) == 1 && n.Kids[0].Kind == syntax.List && m.frame.fn.Lang == syntax.C { // std::array's double braces
 		n = n.Kids[0]
 	}
+	if len(dims) == 0 && len(n.Kids) == 0 && m.frame.fn.Lang == syntax.C && (typ.Bits != 0 || typ.Pointer) { // bool ready{};
+		if typ.Pointer {
+			return m.predefined("NULL")
+		}
+		return Integer(0)
+	}
 	if len(dims) == 0 && typ.Bits != 0 && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}

@@ -57,14 +57,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	case syntax.Member:
 		return m.member(n, m.eval(n.Kids[0]))
 	case syntax.Cast:
-		v := cell(m.eval(n.Kids[0]), n.Type)
-		if n.Type.Pointer && n.Type.Bits != 0 && v.IsList() {
-			return m.flat(v)
-		}
-		if v.Kind == Int && (n.Type.Name == "float" || n.Type.Name == "double") {
-			return float(v.Number())
-		}
-		return v
+		return m.cast(n)
 	case syntax.SizeOf:
 		return m.sizeOf(n)
 	case syntax.List:
@@ -85,6 +78,20 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	}
 	m.statement(n)
 	return m.frame.result
+}
+
+func (m *machine) cast(n *syntax.Node) Value {
+	v := cell(m.eval(n.Kids[0]), n.Type)
+	if n.Type.Pointer && n.Type.Bits != 0 && v.IsList() {
+		return m.flat(v)
+	}
+	if n.Type.Pointer && n.Type.Bits == 8 && v.Kind == Ref && v.object.class != "" && !v.object.open {
+		return m.asBytes(v)
+	}
+	if v.Kind == Int && (n.Type.Name == "float" || n.Type.Name == "double") {
+		return float(v.Number())
+	}
+	return v
 }
 
 func (m *machine) text(n *syntax.Node) Value {

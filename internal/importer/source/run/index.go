@@ -32,6 +32,10 @@ type Program struct {
 	shapes map[*syntax.Node]shape
 	// kept are the calls that Event.Kept marks.
 	kept map[*syntax.Node]bool
+	// masked gives the assignments that some calls stand for.
+	masked map[*syntax.Node]*syntax.Node
+	// transmitter is the MSP430 interrupt handler that feeds a serial port and then wakes the program.
+	transmitter *syntax.Func
 	// beforeTransfer names the function that ESP-IDF is told to call before each transfer.
 	beforeTransfer string
 }
@@ -43,6 +47,7 @@ func Load(parsed *syntax.Program) *Program {
 		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{},
 		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
+		masked: map[*syntax.Node]*syntax.Node{},
 	}
 	for _, g := range p.Globals {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
@@ -51,7 +56,9 @@ func Load(parsed *syntax.Program) *Program {
 	}
 	all := append(slices.Clone(p.Funcs), p.Top)
 	for _, f := range all {
-		p.funcs[f.Name] = append(p.funcs[f.Name], f)
+		if p.funcs[f.Name] = append(p.funcs[f.Name], f); isTransmitter(f) {
+			p.transmitter = f
+		}
 		syntax.Walk(f.Body, func(n *syntax.Node) bool {
 			if n.Kind == syntax.Call {
 				note(p.calls, n.Kids[0].Text, f)

@@ -49,6 +49,9 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		o.open = false // a buffer from elsewhere, which is now known
 		m.pad(target, size.N, func() Value { return Integer(0).cut(8, false) })
 	}
+	if repeat && target.IsList() && (args[1].Kind != Int || args[1].N != 0) {
+		target = m.flat(target)
+	}
 	room := target.Elements()
 	switch {
 	case repeat && args[1].Kind == Int && args[1].N == 0 && (target.object.class != "" || len(room) > 0 && room[0].Kind == Ref):
@@ -103,6 +106,25 @@ func (m *machine) flat(rows Value) Value {
 	all := ref(m.newObject(cells))
 	all.object.mirror, all.object.name, all.flags = mirror, rows.Name(), rows.flags&passed
 	return all
+}
+
+// asBytes is a struct seen through a pointer to bytes. The order within a wider field is the host's, so such a struct is unknown.
+func (m *machine) asBytes(record Value) Value {
+	o := record.object
+	m.frame.spoiled = true
+	var fields []place
+	for i := range o.cells {
+		fields = leaves(place{o, i}, fields, 0)
+	}
+	if o.union != nil || len(fields) >= mostOverlaid || slices.ContainsFunc(fields, func(p place) bool { v := m.load(p); return v.Kind == Ref || v.Bits != 8 }) {
+		return m.list(slices.Repeat([]Value{m.unknown(o.class).cut(8, false)}, int(min(m.size(record, 0), mostArguments))))
+	}
+	bytes := m.pad(m.list(nil), int64(len(fields)), func() Value { return Value{} })
+	for i, p := range fields {
+		bytes.object.cells[i] = m.load(p)
+	}
+	bytes.object.mirror, bytes.object.name, bytes.flags = fields, o.name, record.flags&passed
+	return bytes
 }
 
 // spread is what memset leaves in an element of so many bits.

@@ -201,7 +201,7 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 			return ref(&object{fn: f, self: owner, name: n.Text})
 		}
 	}
-	if n.Text == "value" && owner.Kind == Int && m.frame.fn.Lang == syntax.Python { // of an enum
+	if m.frame.fn.Lang == syntax.Python && (n.Text == "value" && owner.Kind == Int || n.Text == "ctypes") { // of an enum, of an array
 		return owner
 	}
 	// A name in a module, a namespace, an enum or a class.

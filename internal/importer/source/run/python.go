@@ -46,7 +46,26 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 	case name == "iter":
 		return first, true
 	}
-	return Value{}, false
+	return m.numpy(name, args)
+}
+
+// numpy makes the arrays of one dimension.
+func (m *machine) numpy(name string, args []Arg) (Value, bool) {
+	module, function, _ := strings.Cut(name, ".")
+	if cmp.Or(m.Aliases[module], module) != "numpy" {
+		return Value{}, false
+	}
+	switch first := args[0].Value; {
+	case function == "array" || function == "asarray":
+		return m.listBuiltin("list", args[:1])
+	case function != "zeros" && function != "empty":
+		return Value{}, false
+	case first.Kind != Int:
+		return doubtful(first, first), true
+	case function == "empty":
+		return m.pad(m.list(nil), first.N, func() Value { return m.unknown(name + "()") }), true
+	}
+	return m.listBuiltin("bytes", args[:1])
 }
 
 // stepped applies the step of a slice, if it has one.

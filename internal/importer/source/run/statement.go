@@ -65,7 +65,7 @@ func (m *machine) statement(n *syntax.Node) flow {
 	case syntax.Each:
 		return m.each(n)
 	case syntax.Return:
-		m.frame.result = m.eval(n.Kids[0])
+		m.frame.result = m.answer(n.Kids[0])
 		return returned
 	case syntax.Break:
 		return broke

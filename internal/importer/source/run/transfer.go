@@ -38,6 +38,8 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		for _, transfer := range args[len(args)-1].Elements() {
 			m.report(name, site, []Arg{{Value: transfer}})
 		}
+	case len(args) > 0 && containsAny(strings.ToLower(name), "gpio") && m.pinAndLevel(args[0].Value) != nil:
+		m.report(name, site, m.pinAndLevel(args[0].Value))
 	default:
 		m.report(name, site, args)
 		m.receive(site.Kids[0].Text, args)
@@ -47,6 +49,26 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		result.flags = status
 	}
 	return result
+}
+
+// pinAndLevel are the arguments that a struct stands for, if it holds a named pin and the level to give it.
+func (m *machine) pinAndLevel(record Value) []Arg {
+	if record.Kind != Ref || len(record.object.names) > mostAccesses {
+		return nil
+	}
+	var pin, level Value
+	for i, name := range record.object.names {
+		switch name, v := strings.ToLower(name), m.load(place{record.object, i}); {
+		case containsAny(name, "stat", "level", "value"):
+			level = v
+		case strings.Contains(name, "pin") && v.flags&symbol != 0:
+			pin = v
+		}
+	}
+	if pin.Name() == "" || level.Kind != Int || level.N&^1 != 0 {
+		return nil
+	}
+	return []Arg{{Value: pin, Node: &syntax.Node{Kind: syntax.Name, Text: pin.Name(), Names: []string{pin.Name()}}}, {Value: level}}
 }
 
 // timespec is the length of the seconds and nanoseconds in a struct.

@@ -119,3 +119,38 @@ func (o outsider) readsStatus() bool {
 	return o.Operand && len(o.Args) == 1 && o.Args[0].Kind != run.Int && !o.verb.any(saysCommand) &&
 		slices.ContainsFunc([]string{"STA", "STAT", "STATUS"}, func(ending string) bool { return strings.HasSuffix(o.Args[0].Name(), ending) })
 }
+
+// expanderPin reads a call such as set_pin(LCD_A0, 0) that is carried out by one write to another chip.
+func (c *Code) expanderPin(e *run.Event, n name, inner []*part) *part {
+	if len(e.Args) != 2 || !n.has("pin", "gpio") || n.side() != either || len(inner) != 1 || inner[0].event == nil || inner[0].event.Defined ||
+		linkOf(c.names.of(inner[0].event.Name)) != i2cLink || e.Args[1].Kind != run.Int || e.Args[1].N&^1 != 0 {
+		return nil
+	}
+	pin := c.pinCall(e, nil)
+	if pin == nil || pin.pin == 0 || pin.level == unsure {
+		return nil
+	}
+	if pin.pin.any(saysDC | saysRS) { // a panel with such a pin is not itself on I2C
+		c.expander = inner[0].event.Name
+	}
+	return pin
+}
+
+// isAccessor reports whether a function only stores its second argument at an offset that its first gives.
+func isAccessor(e *run.Event) bool {
+	if e.Func == nil || len(e.Args) != 2 || len(e.Inner) != 1 || e.Inner[0].Kind != run.Store {
+		return false
+	}
+	store := e.Inner[0].Site
+	return store.Text == "=" && store.Kids[0].Kind == syntax.Unary && store.Kids[1].Text == e.Func.Params[1].Name && syntax.Contains(store.Kids[0], func(n *syntax.Node) bool {
+		return n.Kind == syntax.Binary && n.Text == "+" && n.Kids[1].Text == e.Func.Params[0].Name
+	})
+}
+
+// accessed is the word that a sender hands to an accessor. The offset's name, or else the sender's, gives its side.
+func (c *Code) accessed(e *run.Event) *part {
+	p := &part{kind: word, event: e, at: e.Site.Pos, value: e.Args[1].Value, bits: widthOf(e.Args[1].Value), link: parallelLink}
+	p.hint = c.names.of(strings.Join(e.Args[0].Names(), " ")).side()
+	p.commands = p.hint == command
+	return p
+}

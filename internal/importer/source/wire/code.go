@@ -35,6 +35,8 @@ type Code struct {
 	namelessDC string
 	// namelessReset is the same for reset.
 	namelessReset string
+	// expander names the I2C call that sets the pins of a port expander, D/C among them.
+	expander string
 	// mapped gives the side of an address on a memory bus that has no telling name.
 	mapped map[string]side
 	// weakReset says that the level with which the reset pin is set up counts.

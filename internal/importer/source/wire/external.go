@@ -25,7 +25,7 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case e.Site.Kind == syntax.Declare, o.takesTable():
 		return []*part{c.opaque(e)}
-	case o.constructs(), (e.Operand || e.Kept && !o.verb.any(saysCommand|saysData|saysRegister)) && strings.ToUpper(e.Name) == e.Name && !o.verb.any(saysSend): // a macro that makes a number
+	case o.constructs(), o.makesNumber():
 		return nil
 	case o.waits():
 		return c.delay(e, nil)
@@ -61,6 +61,13 @@ func (c *Code) external(e *run.Event) []*part {
 	return []*part{undefined(e)}
 }
 
+// makesNumber reports whether a call is a macro that gives a value. Vendors end some with an x, as in TIMER_PSCx(2).
+func (o outsider) makesNumber() bool {
+	stem, isField := strings.CutSuffix(o.Name, "x")
+	return (o.Operand || o.Kept && !o.verb.any(saysCommand|saysData|saysRegister)) && strings.ToUpper(stem) == stem &&
+		(!o.verb.any(saysSend) || isField && o.Operand && !strings.HasSuffix(stem, "_T"))
+}
+
 func undefined(e *run.Event) *part {
 	return &part{kind: unread, event: e, at: e.Site.Pos, key: e.Name, cause: e.Name + " is not defined in these files"}
 }
@@ -72,12 +79,14 @@ func (o outsider) takesTable() bool {
 func (o outsider) sends() bool {
 	v := o.verb
 	switch {
-	case strings.HasPrefix(o.Name, "esp_lcd_panel_io_tx_"):
+	case strings.HasPrefix(o.Name, espSenders):
 		return true
 	case slices.ContainsFunc(o.Args, func(a run.Arg) bool { return a.Transfer }):
 		return !v.any(saysSetup)
 	case v.any(saysTuning) && v.any(saysSet|saysInit) && !v.any(saysDisplay|saysCommand|saysRegister),
 		v.any(saysSet) && !o.listed && (o.whole.has("dma") || o.whole.any(saysSPI) && v.side() == either && !v.any(saysDisplay)):
+		return false
+	case v.has("output") && v.any(saysSetup) && o.whole.any(saysPin):
 		return false
 	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
 		return false
@@ -192,6 +201,9 @@ func (o outsider) setsUpHost() bool {
 	}
 	return o.whole.any(saysHost) || o.verb.any(saysSetup) && !o.verb.any(saysInit)
 }
+
+// espSenders starts the names of ESP-IDF's calls that send a command and its data.
+const espSenders = "esp_lcd_panel_io_tx_"
 
 // releases give up a handle, and put nothing on a bus.
 var releases = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put i2c_cmd_link_delete i2c_cmd_link_create")

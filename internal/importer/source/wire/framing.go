@@ -48,7 +48,7 @@ func (w *walker) framings() (possible []framing) {
 	if !pinned && slices.ContainsFunc(raw, func(b beat) bool { return b.bits == 9 || b.value>>8 == 1 }) {
 		possible = append(possible, ninthBit)
 	}
-	if first.link == i2cLink {
+	if first.link == i2cLink || slices.Contains(possible, controlBytes) && w.opensWithStart() {
 		return possible
 	}
 	if !pinned && w.chip.speaks(bus.Length) && slices.ContainsFunc(raw, func(b beat) bool { return b.value == bus.LengthCommand }) {
@@ -65,6 +65,11 @@ func (w *walker) framings() (possible []framing) {
 		}
 	}
 	return possible
+}
+
+// opensWithStart reports whether an I2C start comes before the first word.
+func (w *walker) opensWithStart() bool {
+	return slices.ContainsFunc(w.beats[:slices.IndexFunc(w.beats, isRaw)], func(b beat) bool { return b.kind == edge && b.link == i2cLink })
 }
 
 func isStartByte(n int64) bool { return n&^0x06 == bus.StartIndex } // either ID, either side

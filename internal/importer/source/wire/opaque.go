@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
@@ -44,7 +45,11 @@ func (w *walker) opaque(p *part) {
 	case Command:
 		w.sided(p, load.values(), command, command)
 	case CommandThenData:
-		w.sided(p, load.values(), command, data)
+		if values := load.values(); len(values) > 0 && values[0].Kind == run.Int && values[0].N == -1 && strings.HasPrefix(p.fn.title, espSenders) { // no command
+			w.sided(p, values[1:], data, data)
+		} else {
+			w.sided(p, values, command, data)
+		}
 	case FlagFirst, FlagFirstInverted, FlagLast, FlagLastInverted:
 		flag, rest, ok := splitFlag(load, role == FlagFirst || role == FlagFirstInverted)
 		if s := w.flagged(flag, role == FlagFirstInverted || role == FlagLastInverted); ok && s != either {

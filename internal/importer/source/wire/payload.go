@@ -72,8 +72,18 @@ func (c *Code) isUnknownBuffer(e *run.Event, i int) bool {
 	if a.Kind == run.Int || a.Kind == run.Unknown && a.Bits != 0 || i+1 == len(e.Args) || e.Args[i+1].IsList() {
 		return false
 	}
+	if n := a.Node; n != nil && (n.Kind == syntax.Cast && n.Type.Pointer && n.Type.Bits == 8 || n.Kind == syntax.Name && pointsAtBytes(e.Caller, n.Text)) {
+		return true
+	}
 	name := strings.ToLower(method(a.Name()))
 	return strings.Contains(name, "buf") || c.names.of(name).has("fb", "vram", "gram", "bitmap", "image", "pixels")
+}
+
+// pointsAtBytes reports whether a function has a parameter of this name that is a pointer to bytes.
+func pointsAtBytes(f *syntax.Func, name string) bool {
+	return f != nil && slices.ContainsFunc(f.Params, func(p syntax.Param) bool {
+		return p.Name == name && p.Type != nil && p.Type.Pointer && p.Type.Bits == 8
+	})
 }
 
 // applyLength cuts the list to the length that was passed with it.

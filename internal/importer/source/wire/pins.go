@@ -361,3 +361,9 @@ func (c *Code) isPort(e *run.Event) bool {
 	carries := n.any(saysPort | saysData | saysBus | saysRegister | saysCommand | saysSend | saysHigh | saysLow)
 	return carries && (shouts || n.any(saysDisplay|saysBus) || n.has("port")) && !n.has("ctrl", "ctl", "control")
 }
+
+// isPictureCell reports whether a target is like memory[y * width + x].
+func isPictureCell(target *syntax.Node) bool {
+	return target.Kind == syntax.Index && target.Kids[1] != nil && target.Kids[1].Kind == syntax.Binary && target.Kids[1].Text == "+" &&
+		slices.ContainsFunc(target.Kids[1].Kids, func(n *syntax.Node) bool { return n.Kind == syntax.Binary && n.Text == "*" })
+}

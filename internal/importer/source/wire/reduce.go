@@ -49,6 +49,9 @@ func (c *Code) reduce(e *run.Event) []*part {
 	if e.Defined {
 		return c.defined(e)
 	}
+	if e.Name == c.expander && c.expander != "" {
+		return []*part{{kind: portWrite, event: e, at: e.Site.Pos, key: e.Name, link: parallelLink}}
+	}
 	return c.external(e)
 }
 
@@ -60,6 +63,9 @@ func (c *Code) notePins(pins ...*part) []*part {
 }
 
 func (c *Code) store(e *run.Event) []*part {
+	if isPictureCell(e.Site.Kids[0]) {
+		return nil
+	}
 	if startsOrStops(e) {
 		return []*part{{kind: edge, link: i2cLink, event: e}}
 	}
@@ -91,13 +97,24 @@ func (c *Code) store(e *run.Event) []*part {
 			return nil
 		}
 	}
-	if value := e.Args[0].Node; p.link == spiLink && p.value.Passed() && value.Kind == syntax.Binary && value.Text == "<<" && value.Kids[1].N == 8 && p.value.N <= 0xFF00 {
+	if (p.link == spiLink || p.kind == word) && p.value.Passed() && shiftsUp(e.Args[0].Node) && p.value.N <= 0xFF00 {
 		p.value.N >>= 8 // a port that takes its byte from the top
+		if p.link == parallelLink {
+			p.value.Bits = 8
+		}
 	}
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
 	}
 	return []*part{p}
+}
+
+// shiftsUp reports whether a value is x << 8, with nothing in its low byte.
+func shiftsUp(value *syntax.Node) bool {
+	if value.Kind == syntax.Binary && value.Text == "|" && value.Kids[1].Kind == syntax.Int && value.Kids[1].N == 0 {
+		value = value.Kids[0]
+	}
+	return value.Kind == syntax.Binary && value.Text == "<<" && value.Kids[1].N == 8
 }
 
 // accessors are the macros with which code makes any address a register.
@@ -185,6 +202,12 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	if c.setsResetElsewhere(e, n, inner) {
 		return c.external(e)
+	}
+	if pin := c.expanderPin(e, n, inner); pin != nil {
+		return c.notePins(pin)
+	}
+	if isAccessor(e) && e.Args[1].Passed() {
+		return []*part{c.accessed(e)}
 	}
 	isDelay := n.any(saysDelay) && !n.any(saysSend|saysCommand|saysData)
 	quiet := !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && (!isDelay || p.kind != opaque || !p.fn.nameless) })

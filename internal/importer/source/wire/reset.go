@@ -101,3 +101,29 @@ func (c *Code) namedReset(e *run.Event, n name, inner []*part) (parts []*part, o
 	}
 	return slices.Concat(c.reduceAll(e.Inner[:first]), pulse(e), c.reduceAll(e.Inner[last+1:])), true
 }
+
+// MissedReset is the line at which a function names the reset pin, waits and names it again, or 0.
+// It is for runs in which no pulse was read.
+func MissedReset(f *syntax.Func) (line int) {
+	c := &Code{names: lexicon{}}
+	first, waited := map[string]int{}, map[string]bool{}
+	syntax.Walk(f.Body, func(n *syntax.Node) bool {
+		if n.Kind == syntax.Call && c.names.of(n.Kids[0].Text).any(saysDelay) {
+			for pin := range first {
+				waited[pin] = true
+			}
+		}
+		for _, pin := range n.Names {
+			if words := c.names.of(pin); c.pinIn([]string{pin}) != saysReset || words.any(saysCommand|saysSoft|saysDelay|saysHost|saysAside) || pin == "RESET" || words.has("gpio", "bits") && words.has("reset") {
+				continue
+			}
+			if waited[pin] && line == 0 {
+				line = first[pin]
+			} else if first[pin] == 0 && len(first) < 16 {
+				first[pin] = n.Pos.Line()
+			}
+		}
+		return line == 0
+	})
+	return line
+}

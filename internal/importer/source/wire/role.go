@@ -153,7 +153,7 @@ func (c *Code) choicesFor(f *function) []Role {
 		return []Role{Bytes}
 	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):
 		return flags
-	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, "esp_lcd_panel_io_tx_"), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
+	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, espSenders), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as their platforms define them
 	case c.isSteered(f) && (!several || f.some(payload.passed) && isBus || f.steered):
 		return []Role{Bytes}

@@ -31,7 +31,7 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	plain := len(writes) > 0 && !slices.ContainsFunc(writes, func(p *part) bool {
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)
 	})
-	clocked := slices.ContainsFunc(inner, func(p *part) bool { return p.kind == pinChange }) || n.side() != either || n.any(saysSend)
+	clocked := slices.ContainsFunc(inner, func(p *part) bool { return p.kind == pinChange || p.kind == word && p.commands }) || n.side() != either || n.any(saysSend)
 	steers := drivesDC(inner) || n.side() != either && n.any(saysSend)
 	inner = slices.Clone(inner)
 	for i, p := range inner {
@@ -41,6 +41,10 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 			if w.kind = word; len(writes) == 2 && len(given.scalars) == 1 && !given.listed {
 				w.value.N, w.bits = w.value.N&0xFF, 8
 			}
+			inner[i] = &w
+		case p.kind == word && p.bits == 0 && p.event != nil && isAccessor(p.event) && len(given.scalars) > 0:
+			w := *p // an accessor's parameter is wider than what it is given
+			w.bits = widthOf(given.scalars[len(given.scalars)-1].Value)
 			inner[i] = &w
 		case p.kind == opaque && !p.fn.nameless && p.payload.listed && len(p.payload.scalars) == 0 && drivesDC(inner):
 			p.fn.steered = true
@@ -135,6 +139,9 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 		n.any(saysPanelJob) && !n.any(saysSend) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
 	if given.empty() || isOther || emptyMacro {
+		return false
+	}
+	if len(inner) == 0 && slices.ContainsFunc(e.Inner, func(step *run.Event) bool { return step.Kind == run.Store && isPictureCell(step.Site.Kids[0]) }) {
 		return false
 	}
 	if c.relays(e, inner) && len(given.scalars) == 1 && !given.listed && !n.any(saysInit) {

@@ -78,7 +78,7 @@ var registerWriters = strings.Fields(`writeb writew writel __raw_writeb __raw_wr
 func (c *Code) writesHostRegister(p *part) bool {
 	const lowestAddress = 1 << 24
 	isAddress := func(a run.Arg) bool { return a.Kind == run.Int && a.N >= lowestAddress }
-	return (slices.Contains(registerWriters, p.event.Name) || len(p.payload.scalars) == 2 && isAddress(p.payload.scalars[0]) && !p.payload.listed) &&
+	return (slices.Contains(registerWriters, p.event.Name) || isAccessor(p.event) && len(p.event.Args[0].Names()) > 0 || len(p.payload.scalars) == 2 && isAddress(p.payload.scalars[0]) && !p.payload.listed) &&
 		!slices.ContainsFunc(p.event.Args, func(a run.Arg) bool {
 			return slices.ContainsFunc(a.Names(), func(s string) bool { return c.names.of(s).has("cmd", "command", "index", "data", "dat", "ram") })
 		})

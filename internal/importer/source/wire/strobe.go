@@ -125,14 +125,14 @@ type latch struct {
 	word int
 	// waiting: no strobe has taken it yet. disturbed: the lines may have changed since.
 	waiting, disturbed bool
-	low, deselected    bool
+	active, deselected bool
 }
 
-// strobe follows WR. A pulse with nothing new on the data lines writes the same word again, as fast fills do.
-func (w *walker) strobe(p *part) {
+// strobe follows WR or E, which take a word as they leave their active level. A pulse with nothing new on the data lines writes the same word again, as fast fills do.
+func (w *walker) strobe(p *part, active level) {
 	l := &w.latch
-	rises := l.low && p.level == high
-	if l.low = p.level == low; !rises || l.word == 0 {
+	ends := l.active && p.level != active && p.level != unsure
+	if l.active = p.level == active; !ends || l.word == 0 || active == high && w.reading {
 		return
 	}
 	held := &w.beats[l.word-1]
@@ -141,7 +141,7 @@ func (w *walker) strobe(p *part) {
 		if l.waiting = false; held.link == anyLink {
 			held.link = parallelLink
 		}
-	case l.deselected, held.link != parallelLink, w.pins.any(saysEnable):
+	case l.deselected, held.link != parallelLink, active == low && w.pins.any(saysEnable):
 	case l.disturbed:
 		w.beats = append(w.beats, beat{kind: unread, at: p.at, from: &part{cause: "what the data lines hold at this write strobe is not known"}})
 	default:

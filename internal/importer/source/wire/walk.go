@@ -97,6 +97,8 @@ type walker struct {
 	resetInverted bool
 	pulses        *pulses
 	latch         latch
+	// reading: R/W is not low, so a pulse on E writes nothing.
+	reading bool
 
 	account *account
 }
@@ -205,6 +207,9 @@ func (w *walker) part(p *part) {
 
 func (w *walker) scope(p *part) {
 	if w.byName && p.sender && w.given[p.fn.title] != Body && w.readsByName(p) {
+		if p.hint == either && p.size > mostFramed*len(p.payload.values()) {
+			w.account.note("The reading of " + p.fn.title + " is doubtful: it is taken to send just its arguments, though its body sends more.")
+		}
 		w.opaque(p)
 		w.latch.waiting = w.latch.waiting && writeStrobes(p.parts[:min(len(p.parts), 64)]) == 0
 		return
@@ -229,10 +234,20 @@ func (w *walker) scope(p *part) {
 	}
 }
 
+// mostFramed is the most words that framing makes of one argument.
+const mostFramed = 3
+
+// takesPlace reports whether a function is given a place on the glass, which it has to turn into commands.
+func (c *Code) takesPlace(e *run.Event) bool {
+	return e.Func != nil && len(e.Func.Params) > 1 && !slices.ContainsFunc(e.Func.Params[len(e.Func.Params)-2:], func(p syntax.Param) bool {
+		return !c.names.of(p.Name).has("x", "y", "w", "h", "col", "column", "row", "page", "width", "height")
+	})
+}
+
 // readsByName reports whether a sender is the innermost one that its name or its arguments explain.
 func (w *walker) readsByName(p *part) bool {
 	if p.hint == either {
-		return !p.commands && len(p.payload.scalars) > 1
+		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event)
 	}
 	// A body that drives D/C and sends just its argument leaves no room for doubt.
 	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || p.size != len(p.payload.scalars)+len(p.payload.list)
@@ -251,7 +266,11 @@ func (w *walker) pin(p *part) {
 	}
 	switch {
 	case which == saysStrobe:
-		w.strobe(p)
+		w.strobe(p, low)
+	case which == saysEnable && !w.pins.any(saysStrobe):
+		w.strobe(p, high)
+	case which == saysReadStrobe:
+		w.reading = p.level != low
 	case which == 0 && w.pulses != nil:
 		w.pulses.note(p, w)
 	case which == 0 && p.key == w.namelessReset && w.namelessReset != "":
@@ -329,5 +348,5 @@ func (w *walker) add(b beat) {
 	w.held, w.begun, b.asked = -1, true, w.asking
 	w.commanded = w.commanded || b.side == command && !b.guessed
 	w.beats = append(w.beats, b)
-	w.latch = latch{word: len(w.beats), waiting: true, low: w.latch.low}
+	w.latch = latch{word: len(w.beats), waiting: true, active: w.latch.active}
 }

@@ -299,6 +299,9 @@ func (n name) side() side {
 func NamesInit(identifier string) bool {
 	n := parseName(identifier)
 	folded := strings.ToLower(identifier)
+	if n.has("start") && n.has("line", "page", "column", "address", "addr") && !strings.Contains(folded, "init") {
+		return false
+	}
 	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || n.has("power", "pipe") && n.has("on", "up", "enable"))
 }
 
