@@ -87,6 +87,9 @@ func TestWaysToTheBus(t *testing.T) {
 		"rows that are filled at once": {
 			sender + "uint8_t rows[2][2];\nvoid init() { " + sound + " memset(rows, 7, 4); op(0xB0); dots(rows[1][1]); }", sent + " cB0 d07",
 		},
+		"a feature's macro that is spelled like a compiler's": {
+			sender + "#ifdef __HAVE_GLASS__\nvoid init() { " + sound + " }\n#endif", sent,
+		},
 		"numpy arrays": {
 			"import numpy as np\ndef put(a):\n    GPIO.output(DC, 0)\n    spi_write(a.ctypes.data_as(ptr), len(a))\n" +
 				"def init():\n    put(np.array([0xA2, 0x2F]))\n    two = np.empty(2, dtype='uint8')\n    two[0] = 0x81\n    two[1] = 0x1C\n    put(two)\n    put(np.array([0xAF]))\n", sent,

@@ -205,6 +205,8 @@ func (a *attempt) merit() float64 {
 	merit := sense/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
 	if a.sensible() {
 		merit += 10
+	} else if len(a.symbol.arms) > 0 {
+		merit-- // an unusual branch has to earn its place
 	}
 	if a.fit.Shows {
 		merit += 3.5

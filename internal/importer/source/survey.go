@@ -139,7 +139,7 @@ func (s *search) branches(usual *attempt) *attempt {
 			variant := usual.symbol
 			variant.arms = append(slices.DeleteFunc(slices.Clone(variant.arms), func(a int) bool { return a == fork.Taken }), arm)
 			a := s.explore(variant)
-			if a == nil || a.fit.Print == usual.fit.Print || a.fit.Commands == 0 {
+			if a == nil || a.fit.Print == usual.fit.Print || !a.sensible() && a.fit.Commands < usual.fit.Commands {
 				continue
 			}
 			if matters = matters || a.sensible(); a.sense > chosen.sense+3 && !usual.whole() || a.fit.Module != usual.fit.Module && a.sensible() && a.sense > chosen.sense {

@@ -152,7 +152,7 @@ func (pp *preprocessor) follow(pos Pos, line []token, depth int) {
 // wanted lists the defines that a condition asks about.
 func (pp *preprocessor) wanted(line []token) (defines []string) {
 	for i, t := range line {
-		if t.kind != word || t.is("defined") || strings.HasPrefix(t.text, "__") || i > 0 && line[i-1].is("==") || len(defines) == 4 {
+		if t.kind != word || t.is("defined") || isCompilers(t.text) || i > 0 && line[i-1].is("==") || len(defines) == 4 {
 			continue
 		}
 		if i+2 < len(line) && line[i+1].is("==") {
@@ -162,6 +162,11 @@ func (pp *preprocessor) wanted(line []token) (defines []string) {
 		}
 	}
 	return defines
+}
+
+// isCompilers tells a compiler's own macro from a feature's, such as __HAVE_PANEL__.
+func isCompilers(macro string) bool {
+	return strings.HasPrefix(macro, "__") && !strings.HasPrefix(macro, "__HAVE_") && !strings.HasPrefix(macro, "__USE_")
 }
 
 func (pp *preprocessor) holds(keyword string, line []token) bool {
