@@ -172,16 +172,22 @@ func (c *checker) pixelsInRegister() {
 	if len(starts) == 0 {
 		return
 	}
-	c.report(starts[0], Finding{
-		Rule: "stray-data", Severity: chip.Warning, Origin: origin.Assumed, root: true, Symptom: "The picture never reaches RAM.",
-		Cause:  fmt.Sprintf("this data goes to register %s (%s), which is still selected%s", c.opcode(starts[0]), c.Steps[starts[0]].Command.Name, others(len(starts))),
-		Remedy: fmt.Sprintf("Send %02X before the data", code),
-		Fix: c.editing(func(e *edit.Editor) {
-			for _, step := range starts {
-				e.Insert(step, c.Spec.Ops(c.Setup.Port, code)...)
-			}
-		}),
+	f := Finding{
+		Rule: "stray-data", Severity: chip.Warning, Origin: origin.Assumed,
+		Cause: fmt.Sprintf("this data goes to register %s (%s), which is still selected%s", c.opcode(starts[0]), c.Steps[starts[0]].Command.Name, others(len(starts))),
+	}
+	c.report(starts[0], c.lostPicture(f, code, starts))
+}
+
+// lostPicture makes a finding that of display data, at some steps, which the command that opens RAM must precede.
+func (c *checker) lostPicture(f Finding, opener int, steps []int) Finding {
+	f.root, f.Symptom, f.Remedy = true, "The picture never reaches RAM.", fmt.Sprintf("Send %02X before the data", opener)
+	f.Fix = c.editing(func(e *edit.Editor) {
+		for _, step := range steps {
+			e.Insert(step, c.Spec.Ops(c.Setup.Port, opener)...)
+		}
 	})
+	return f
 }
 
 func (c *checker) strayData() {
@@ -194,14 +200,7 @@ func (c *checker) strayData() {
 		Cause: fmt.Sprintf("no command takes %s of data here%s", counted(c.Length(steps[0]), "byte"), others(len(steps))), Remedy: "Remove them", Fix: c.removing(steps),
 	}
 	if code, has := c.ramOpener(); has && c.Length(steps[0]) >= aRowOfPixels {
-		f.root, f.Symptom, f.Remedy = true, "The picture never reaches RAM.", fmt.Sprintf("Send %02X before the data", code)
-		f.Fix = c.editing(func(e *edit.Editor) {
-			for _, step := range steps {
-				if c.Length(step) >= aRowOfPixels {
-					e.Insert(step, c.Spec.Ops(c.Setup.Port, code)...)
-				}
-			}
-		})
+		f = c.lostPicture(f, code, slices.DeleteFunc(slices.Clone(steps), func(step int) bool { return c.Length(step) < aRowOfPixels }))
 	}
 	c.report(steps[0], f)
 }
