@@ -126,6 +126,16 @@ func (r *Run) outcome(step int, regs chip.Regs) string {
 	return fmt.Sprintf(" -> %s %.2f V", controls.VopName, r.RoomDrive(regs).Asked)
 }
 
+// wholeRuns is enough of some bytes to fill most characters. It ends with a run, since a count that is cut would be a wrong one.
+func wholeRuns(bytes []byte, most int) []byte {
+	const enough = 1 << 18 // of bytes, to fold a whole frame of one colour
+	bytes, end := bytes[:min(len(bytes), enough)], 0
+	for runs := 0; runs < most && end < len(bytes); runs++ {
+		end += max(leadingRun(bytes[end:]), 1)
+	}
+	return bytes[:end]
+}
+
 // Hex is a step's transfers as a script writes them, cut short after about most characters.
 func (r *Run) Hex(step, most int) string {
 	var text []byte
@@ -136,8 +146,10 @@ func (r *Run) Hex(step, most int) string {
 		if len(text) > 0 {
 			text = append(text, ' ')
 		}
-		const enough = 1 << 18 // of bytes, to fold a whole frame of one colour
-		text = script.AppendHex(text, op.Bytes[:min(len(op.Bytes), enough, leadingRun(op.Bytes)+2*most)], op.Width())
+		shown := wholeRuns(op.Bytes, most)
+		if text = script.AppendHex(text, shown, op.Width()); len(shown) < len(op.Bytes) && len(text) <= most {
+			return string(text) + " ..."
+		}
 	}
 	if len(text) > most {
 		return string(text[:max(strings.LastIndexByte(string(text[:most]), ' '), 0)]) + " ..."

@@ -124,3 +124,15 @@ func TestProbe(t *testing.T) {
 	simtest.Equal(t, "the probe", []string{run.Probe(sim.Glass, 0, 9), run.Probe(sim.Glass, 128, 0)},
 		"Dot 0, 9 (SEG 127, COM 9): RAM page 1, column 4, bit 1, level 1 of 1, 1.409 V rms", "")
 }
+
+func TestHexGivesTrueCountsOrSaysThatMoreFollows(t *testing.T) {
+	for data, want := range map[string]string{
+		"FF*8 01*120":                   "FF*8 01*120",
+		"00*300000":                     "00*262144 ...",
+		"01 02 03 04 05 06 07 08 09 0A": "01 02 03 04 05 06 ...",
+	} {
+		if got := simtest.Replay(t, "panel st7565;data "+data).Hex(0, 20); !strings.HasSuffix(got, want) {
+			t.Errorf("%s: got %q, want %q", data, got, want)
+		}
+	}
+}
