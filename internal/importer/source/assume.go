@@ -12,9 +12,12 @@ import (
 
 // filledIn runs an init again with values for the unknown names that have a natural one, and says which.
 func (s *search) filledIn(a *attempt) *attempt {
-	const mostRounds = 4
+	const mostRounds = 5
 	for range mostRounds {
-		next := s.withUsualValues(a)
+		next := s.asCalled(a)
+		if next == nil {
+			next = s.withUsualValues(a)
+		}
 		if next == nil {
 			next = s.atStartUp(a)
 		}

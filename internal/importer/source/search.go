@@ -102,21 +102,48 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 		return nil, err
 	}
 	code, err := wire.Analyse(p.Program, trace, s.roles)
-	if err != nil || !code.Sends() {
+	if err != nil {
 		return nil, err
 	}
 	a.forks, a.bypassed, a.used = trace.Forks, trace.Bypassed, trace.Used
-	for _, module := range s.modules {
-		fit := code.Fit(module, s.bus)
-		if sense := fit.Sense + s.credit(module, a); a.fit == nil || sense > a.sense {
-			a.fit, a.sense = fit, sense
-		}
+	a.fit, a.sense = s.bestFit(code, a)
+	if a.fit == nil || !a.fit.Flawless() {
+		s.tryArguments(code, trace, a)
+	}
+	if a.fit == nil {
+		return nil, nil
 	}
 	for entry := range a.used {
 		a.namedForChip = a.namedForChip || entry.Func != nil && strings.Contains(entry.Func.Name, numberOf(a.fit.Module)) && wire.NamesInit(entry.Func.Name)
 	}
-	s.steps -= 4 * code.Work
 	return a, nil
+}
+
+// bestFit is the reading for the module that makes most sense of the code, or nil if it sends nothing.
+func (s *search) bestFit(code *wire.Code, a *attempt) (best *wire.Fit, most float64) {
+	if code == nil || !code.Sends() {
+		return nil, 0
+	}
+	for _, module := range s.modules {
+		fit := code.Fit(module, s.bus)
+		if sense := fit.Sense + s.credit(module, a); best == nil || sense > most {
+			best, most = fit, sense
+		}
+	}
+	s.steps -= 4 * code.Work
+	return best, most
+}
+
+// tryArguments reads the senders from their arguments instead, if that makes an init and clearly more sense.
+func (s *search) tryArguments(code *wire.Code, trace *run.Trace, a *attempt) {
+	short, err := code.FromArguments(trace)
+	if err != nil {
+		return
+	}
+	fit, sense := s.bestFit(short, a)
+	if fit != nil && fit.Doubt() == "" && (a.fit == nil || sense > a.sense+1 || sense >= a.sense && fit.Unread < a.fit.Unread) {
+		a.fit, a.sense = fit, sense
+	}
 }
 
 func (s *search) steering(sym symbol, steps int) run.Options {
@@ -130,6 +157,7 @@ func (s *search) steering(sym symbol, steps int) run.Options {
 	}
 	return run.Options{
 		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays, Given: given,
+		Within: sym.within,
 	}
 }
 

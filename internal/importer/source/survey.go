@@ -147,7 +147,7 @@ func (s *search) branches(usual *attempt) *attempt {
 			}
 		}
 		if matters {
-			notes = append(notes, fmt.Sprintf("The branch at line %d depends on %s, which is not known; the other readings are among the inits.", fork.Pos.Line(), strings.TrimSuffix(fork.On, "()")))
+			notes = append(notes, fmt.Sprintf("The branch at line %d %s which is not known; the other readings are among the inits.", fork.Pos.Line(), dependsOn(strings.TrimSuffix(fork.On, "()"))))
 		}
 	}
 	for _, bypass := range usual.bypassed {

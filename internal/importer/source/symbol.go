@@ -16,9 +16,10 @@ type symbol struct {
 	names  []string
 	arms   []int
 	define string
-	// zero, zeroArrays and given are those of run.Options. They follow from the rest, and are not written out.
+	// zero, zeroArrays, given and within are those of run.Options. They follow from the rest, and are not written out.
 	zero, zeroArrays []string
 	given            map[string]int64
+	within           *syntax.Func
 }
 
 // topLevel names the statements outside any function, where they are one init among others.

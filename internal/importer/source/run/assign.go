@@ -27,7 +27,7 @@ func (m *machine) place(n *syntax.Node) place {
 	case syntax.Index:
 		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Unary:
-		if target := m.pointer(n.Kids[0]); n.Text == "*" && target.IsList() {
+		if target := m.pointer(n.Kids[0]); n.Text == "*" && (target.IsList() || target.isBuffer()) {
 			return m.item(target, Integer(0))
 		}
 	}
@@ -103,7 +103,7 @@ func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {
 	if p.object.plain {
 		return false
 	}
-	return old.flags&port != 0 || p.object.open && target.Kind != syntax.Index || old.Kind == Ref && old.object.open
+	return old.flags&port != 0 || !ref(p.object).isBuffer() && (p.object.open && target.Kind != syntax.Index || old.Kind == Ref && old.object.open)
 }
 
 type storeKey struct {

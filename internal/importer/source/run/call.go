@@ -73,10 +73,8 @@ func (m *machine) call(n *syntax.Node) Value {
 	if v, ok := m.builtin(callee.Text, args); ok {
 		return v
 	}
-	if self := m.frame.self; self.Kind == Ref && len(args) == 0 && (callee.Text == "width" || callee.Text == "height") { // Adafruit_GFX's
-		if i := self.object.find("_" + callee.Text); i >= 0 {
-			return m.load(place{self.object, i})
-		}
+	if v, ok := m.inherited(m.frame.self, n, args); ok {
+		return v
 	}
 	if m.sleep(n) {
 		return Value{}
@@ -209,6 +207,12 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	if m.depth++; m.depth > limits.CallDepth {
 		m.refuse("calls are nested more than %d deep", limits.CallDepth)
 	}
+	catches := f == m.awaited && m.caught == nil
+	if catches {
+		m.awaited, m.trace.Forks, m.trace.Bypassed = m.Top, nil, nil
+		clear(m.memo) // so that what the entry uses is seen
+		clear(m.trace.Used)
+	}
 	m.trace.Used[Entry{Func: f}] = true
 	caller, here := m.frame, m.here
 	m.frame = &frame{fn: f, scope: m.newObject(make([]Value, 0, 4)), self: self, outer: outer}
@@ -223,7 +227,9 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	callee := m.frame
 	m.frame, m.here = caller, here
 	m.depth--
-	m.emit(event)
+	if m.emit(event); catches {
+		m.caught, m.halted = event, true
+	}
 	keyed = !m.returnReferences(f, callee, args) && keyed
 	callee.event, callee.returned = event, cell(callee.result, f.Result)
 	if f.Lang == syntax.Python && callee.returned.Kind == Unknown && callee.returned.object == nil {

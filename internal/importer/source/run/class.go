@@ -30,7 +30,7 @@ func (m *machine) heir(class string) string {
 	m.heirs[class] = class
 	m.spend(len(m.Classes))
 	children := slices.DeleteFunc(slices.Sorted(maps.Keys(m.Classes)), func(name string) bool {
-		return name == class || !slices.Contains(m.Classes[name].Bases, class)
+		return name == class || m.Classes[name].IsParameter || !slices.Contains(m.Classes[name].Bases, class)
 	})
 	best := favourite(len(children), func(i int) int {
 		return m.options.Favour("", &syntax.Node{Kind: syntax.Name, Text: children[i]}) + int(syntax.Truth(len(children) == 1))

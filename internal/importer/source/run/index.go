@@ -171,6 +171,25 @@ func (p *Program) SetOutside(variable string, used map[Entry]bool) bool {
 	})
 }
 
+// CallersOf are the functions that lead to f, the outermost first.
+func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
+	const most = 16
+	found := []*syntax.Func{f}
+	for i := 0; i < len(found) && len(found) < most; i++ {
+		name := found[i].Name
+		if name == "__init__" {
+			name = found[i].Class
+		}
+		for _, caller := range p.calls[name] {
+			if name != "" && !slices.Contains(found, caller) {
+				found = append(found, caller)
+			}
+		}
+	}
+	slices.Reverse(found)
+	return found[:len(found)-1]
+}
+
 // Lacks reports whether a run called for a function that has no body in the files.
 func (p *Program) Lacks(name string, used map[Entry]bool) bool {
 	return len(p.funcs[name]) == 0 && slices.ContainsFunc(p.calls[name], func(f *syntax.Func) bool { return used[Entry{Func: f}] })

@@ -30,6 +30,8 @@ type Options struct {
 	Zero, ZeroArrays []string
 	// Given are values for names that would be unknown.
 	Given map[string]int64
+	// Within is run first, unrecorded, up to its call of the entry. It may be nil.
+	Within *syntax.Func
 }
 
 // Trace is what a run did.
@@ -74,6 +76,9 @@ type machine struct {
 	// deadline is the step at which a brief function is given up, or 0.
 	deadline int
 	halted   bool
+	// awaited is the entry while Options.Within runs, and caught its call once that has ended.
+	awaited *syntax.Func
+	caught  *Event
 }
 
 type frame struct {
@@ -120,6 +125,12 @@ func (m *machine) start(entry Entry, selves map[string]Value) {
 		table := m.snapshot(Arg{Value: m.initial(entry.Table, true)})
 		m.emit(&Event{Name: entry.Table.Text, Site: entry.Table, Args: []Arg{table}})
 		m.trace.Used[entry] = true
+	case m.options.Within != nil && f != m.options.Within && m.awaited == nil:
+		m.awaited = f
+		m.gather(func() { m.start(Entry{Func: m.options.Within}, selves) })
+		if m.caught != nil {
+			m.emit(m.caught)
+		}
 	case f == m.Top:
 		m.emit(&Event{Defined: true, Site: f.Body, Func: f, Inner: m.gather(func() { m.exec(f.Body) })})
 	default:

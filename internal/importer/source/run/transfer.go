@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -98,12 +99,28 @@ func (m *machine) isTransferList(a Arg) bool {
 
 func (m *machine) report(name string, site *syntax.Node, args []Arg) {
 	for i, a := range args {
+		a.Value = m.written(a.Value)
 		args[i] = m.snapshot(m.unwrap(a))
 		if callback := m.funcs[m.beforeTransfer]; args[i].Transfer && m.beforeTransfer != "" && len(callback) > 0 && callback[0] != m.frame.fn {
 			m.invoke(callback[0], Value{}, nil, []Arg{a}, site)
 		}
 	}
 	m.emitAgain(Event{Name: name, Site: site, Args: args, Operand: m.frame.operands > 0, Kept: m.kept[site], Caller: m.frame.fn})
+}
+
+// written gives, for memory from elsewhere, the elements that were stored from its start. Any other value stays as it is.
+func (m *machine) written(v Value) Value {
+	if v.Kind != Ref || !v.object.open || slices.Index(v.object.names, "0") != 0 {
+		return v
+	}
+	count := 0
+	for count < len(v.object.names) && v.object.names[count] == strconv.Itoa(count) {
+		count++
+	}
+	m.frame.spoiled = true
+	list := m.list(slices.Clone(v.object.cells[:count]))
+	list.flags, list.object.name = v.flags&passed, v.Name()
+	return list
 }
 
 // unwrap gives, for a struct that describes a transfer, the buffer that it points at.
@@ -128,8 +145,8 @@ func (m *machine) unwrap(a Arg) Arg {
 			}
 		case v.IsList() && (containsAny(name, "tx", "mosi", "send", "writebuf") || name == "buf" && a.object.class == ""):
 			buffer = v
-		case name == "tx_data" && v.Kind == Ref && slices.Index(v.object.names, "0") == 0: // an array in a struct from a missing header
-			buffer = m.list(slices.Clone(v.object.cells))
+		case containsAny(name, "tx") && m.written(v).IsList(): // an array in a struct from a missing header
+			buffer = m.written(v)
 		case v.Kind == Int && containsAny(name, "len", "size", "count", "num") && !strings.HasPrefix(name, "read"):
 			length = v.N
 		}

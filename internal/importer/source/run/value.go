@@ -6,6 +6,7 @@ package run
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -83,6 +84,12 @@ func (v Value) Number() float64 {
 // IsList reports whether the value is an array, a string or a pointer to elements.
 func (v Value) IsList() bool {
 	return v.Kind == Ref && v.object.fn == nil && !v.object.open && (v.object.isScope || v.object.class == "" && v.object.names == nil)
+}
+
+// isBuffer reports whether the value points at memory from elsewhere, of which only elements have been used.
+func (v Value) isBuffer() bool {
+	return v.Kind == Ref && v.object.open && v.object.class == "" && strings.Contains(strings.ToLower(v.object.name), "buf") &&
+		(len(v.object.names) == 0 || v.object.names[0] == "0")
 }
 
 // IsText reports whether the value is a string of printable characters.

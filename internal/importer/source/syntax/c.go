@@ -20,7 +20,7 @@ func (p *parser) cStatement() *Node {
 		p.accept("{") // its closing brace is passed over like any stray one
 		return sequence(t.pos)
 	case p.accept("template"):
-		p.templateDefaults()
+		p.templateHeader()
 		return sequence(t.pos)
 	case t.is("[") && p.ahead(1).is("[") && p.ahead(2).kind == word: // an attribute
 		p.skip()

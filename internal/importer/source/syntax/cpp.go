@@ -27,38 +27,6 @@ func (p *parser) fold(end int) *Node {
 	return node(Each, body.Pos, "", pack, pack, body)
 }
 
-// skipAngles passes a list of template arguments, if one stands here.
-func (p *parser) skipAngles() bool {
-	if !p.sees("<") {
-		return false
-	}
-	for n, depth := 0, 0; n < 100; n++ {
-		switch t := p.ahead(n); {
-		case t.is("<"):
-			depth++
-		case t.is(">"), t.is(">>"):
-			if depth -= len(t.text); depth <= 0 {
-				p.at += n + 1
-				return true
-			}
-		case t.kind == end, t.is(";") && p.lang == C, t.is("{"), t.is("&&"), t.is("||"), t.is("?"):
-			return false
-		}
-	}
-	return false
-}
-
-func (p *parser) skipTemplateArguments(n *Node) bool {
-	start := p.at
-	if n.Kind == Name || n.Kind == Member {
-		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
-			return true
-		}
-	}
-	p.at = start
-	return false
-}
-
 // memberInitialiser reads one item of the list before a constructor's body, as statements.
 func (p *parser) memberInitialiser(class string) []*Node {
 	_, member := p.specifiers(true)
@@ -91,25 +59,6 @@ func (p *parser) memberInitialiser(class string) []*Node {
 		return []*Node{assign(member.text, number(member.pos, 0))}
 	}
 	return nil
-}
-
-// templateDefaults reads a template's parameters, and makes a constant of each number that has a default.
-func (p *parser) templateDefaults() {
-	start := p.at
-	if !p.skipAngles() {
-		return
-	}
-	for i, from := start+1, start+1; i < p.at; i++ {
-		if !p.toks[i].is(",") && i < p.at-1 {
-			continue
-		}
-		parameter := p.toks[from:i]
-		if equals := slices.IndexFunc(parameter, func(t token) bool { return t.is("=") }); equals > 1 && !parameter[0].is("typename") && !parameter[0].is("class") {
-			name := parameter[equals-1]
-			p.Globals = append(p.Globals, node(Declare, name.pos, name.text, p.loneExpression(parameter[equals+1:], nil)))
-		}
-		from = i + 1
-	}
 }
 
 func (p *parser) cLambda() *Node {

@@ -307,6 +307,9 @@ func (p *parser) literal(typ *Type) *Node {
 func (p *parser) primary() *Node {
 	t := p.peek()
 	switch {
+	case t.kind == numeral && p.lang == C && unitOfMacro(p.ahead(1)) != "": // 5 MS, from a missing header
+		length := numeralNode(p.next())
+		return node(Call, t.pos, "", node(Name, t.pos, unitOfMacro(p.next())), length)
 	case t.kind == numeral:
 		return numeralNode(p.next())
 	case t.kind == character && t.text != "":
@@ -341,6 +344,15 @@ func (p *parser) primary() *Node {
 	}
 	p.failed = true
 	return node(Bad, t.pos, "")
+}
+
+// unitOfMacro names the duration that a macro after a number makes of it, or is empty.
+func unitOfMacro(t token) string {
+	if t.kind != word || t.first || strings.ToUpper(t.text) != t.text {
+		return ""
+	}
+	unit, _, _ := strings.Cut(strings.ToLower(t.text), "_")
+	return timeSuffixes[strings.TrimSuffix(unit, "ec")]
 }
 
 // strings joins adjacent literals. Each piece stays a node, to keep its line.

@@ -84,6 +84,9 @@ func (pp *preprocessor) expand(out, input []token, depth int) []token {
 		}
 		body, expanded := pp.substitute(m, t, args, depth)
 		out = append(out, token{kind: macroStart, text: t.text, first: t.first, column: int32(len(pp.args))})
+		if last := len(expanded) - 1; m.variadic && last >= 0 && len(expanded[last]) > 0 {
+			expanded = append(expanded[:last], splitAtCommas(expanded[last], "({", ")}")...)
+		}
 		pp.args = append(pp.args, expanded)
 		m.active, pp.open = true, append(pp.open, m)
 		slices.Reverse(body)
@@ -197,6 +200,23 @@ func (pp *preprocessor) paste(left, right []token) []token {
 	last.text, last.spent = last.text+right[0].text, false
 	pp.charge(last.pos, len(last.text))
 	return append(left, right[1:]...)
+}
+
+// splitAtCommas cuts tokens at the commas that no bracket holds.
+func splitAtCommas(tokens []token, openers, closers string) (pieces [][]token) {
+	from, depth := 0, 0
+	for i, t := range tokens {
+		switch {
+		case t.kind != sign:
+		case t.is(",") && depth == 0:
+			pieces, from = append(pieces, tokens[from:i]), i+1
+		case strings.Contains(openers, t.text):
+			depth++
+		case strings.Contains(closers, t.text):
+			depth--
+		}
+	}
+	return append(pieces, tokens[from:])
 }
 
 func isMarker(t token) bool { return t.kind == macroStart || t.kind == macroEnd }

@@ -69,6 +69,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	c := p.parser(tokens, spans, C)
 	c.macroArgs = pp.args
 	c.file()
+	c.bindTemplates()
 	p.adoptDefaults()
 	for name := range pp.fixed { // for the languages that have no preprocessor
 		if m := pp.macros[name]; m != nil {
@@ -142,9 +143,10 @@ type parser struct {
 	property bool
 	class    string
 	// private is set in the part of a class that only the class can call.
-	private bool
-	fn      *Func
-	work    int
+	private   bool
+	fn        *Func
+	templates templates
+	work      int
 }
 
 func (p *Program) parser(tokens []token, spans map[int][]*span, lang Language) *parser {

@@ -121,6 +121,8 @@ type Class struct {
 	// Fields are Declare nodes, in order. A struct or a union that has no name of its own is a field called "".
 	Fields []*Node
 	Union  bool
+	// IsParameter marks a template's parameter, which stands for its one base.
+	IsParameter bool
 }
 
 // Language is a family of syntax.

@@ -78,6 +78,7 @@ var framingGrounds = map[framing]string{
 
 // finish words the readings of the senders whose bodies were followed.
 func (a *account) finish(w *walker) {
+	a.noteUnfollowed(w.Code)
 	if len(a.leftOut) > 0 {
 		a.note("These are not defined, and are left out as having nothing to do with the panel's bus: " + strings.Join(a.leftOut, ", ") + ".")
 	}

@@ -21,9 +21,11 @@ type Code struct {
 
 	program *run.Program
 	given   map[string]Role
-	names   lexicon
-	reduced map[*run.Event][]*part
-	root    *part
+	// unfollowed are the functions that are read from their arguments, though they have bodies.
+	unfollowed map[string]bool
+	names      lexicon
+	reduced    map[*run.Event][]*part
+	root       *part
 	// functions are in the order of their first calls.
 	functions []*function
 	titled    map[string]*function
@@ -124,10 +126,14 @@ type part struct {
 func (p *part) sends() bool { return p.kind == scope || p.kind == opaque || p.kind == word }
 
 // Analyse prepares a run for reading. given are the user's corrections.
-func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (c *Code, err error) {
+func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (*Code, error) {
+	return analyse(program, trace, given, nil)
+}
+
+func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfollowed map[string]bool) (c *Code, err error) {
 	defer program.Catch(&err)
 	c = &Code{
-		program: program, given: given, names: lexicon{}, reduced: map[*run.Event][]*part{},
+		program: program, given: given, unfollowed: unfollowed, names: lexicon{}, reduced: map[*run.Event][]*part{},
 		titled: map[string]*function{}, commandStems: map[string]bool{},
 		learned: map[string]sense{}, mapped: map[string]side{},
 	}

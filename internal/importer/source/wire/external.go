@@ -41,6 +41,8 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
+	case c.namedQuestion(e) != nil:
+		return c.namedQuestion(e)
 	case o.isAside(), slices.Contains(releases, e.Name), o.readsStatus(), o.fetches(), o.drawsInMemory():
 		return nil
 	case o.sends():

@@ -273,6 +273,9 @@ func (f *Fit) judgeGates(d *decoder, setup *chip.Setup) {
 	}
 }
 
+// Flawless reports whether the chip understands all of the reading, and nothing is unread.
+func (f *Fit) Flawless() bool { return f.faults == 0 && f.Unread == 0 && f.Doubt() == "" }
+
 // Doubt says why the reading makes little sense to the chip. It is empty for one that looks like an init.
 func (f *Fit) Doubt() string {
 	const fewCommands = 3

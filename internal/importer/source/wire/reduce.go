@@ -43,7 +43,7 @@ func (c *Code) reduce(e *run.Event) []*part {
 		}
 		return []*part{{kind: unread, event: e, at: e.Site.Pos, cause: "its syntax is not understood"}}
 	}
-	if role := c.given[e.Name]; role != "" && role != Body {
+	if role := c.given[e.Name]; role != Body && (role != "" || c.unfollowed[e.Name] && !c.payloadOf(e).empty()) {
 		return []*part{c.opaque(e)}
 	}
 	if e.Defined {
@@ -290,10 +290,24 @@ func (c *Code) question(e *run.Event, inner []*part) []*part {
 	p := &part{kind: question, event: e, at: e.Site.Pos, payload: c.payloadOf(e)}
 	p.parts = c.transfers(e, c.names.of(e.Name), p.payload, inner)
 	if p.measure(); p.size == 0 || !p.commands && !carries(p.parts) {
-		return having(inner, question)
+		if asked := having(inner, question); asked != nil || p.size > 0 || !slices.ContainsFunc(e.Inner, passesOn) {
+			return asked
+		}
+		return c.namedQuestion(e)
 	}
 	p.commands = false
 	return []*part{p}
+}
+
+// namedQuestion reads a call such as lcd_read_reg(0) from its name: a register is selected before it is read.
+func (c *Code) namedQuestion(e *run.Event) []*part {
+	n, load := c.names.of(e.Name), c.payloadOf(e)
+	if !n.any(saysRead) || n.any(saysSend) || !n.any(saysRegister|saysData) || !n.any(saysDisplay) || n.isElsewhere() ||
+		len(load.scalars) != 1 || load.scalars[0].Kind != run.Int || !e.Defined && !n.any(saysRegister) {
+		return nil
+	}
+	index := &part{kind: word, event: e, at: e.Site.Pos, value: load.scalars[0].Value, hint: command}
+	return []*part{{kind: question, event: e, at: e.Site.Pos, parts: []*part{index}, size: 1}}
 }
 
 // markRoutine marks the waits of a sender that it was not asked for.
@@ -356,12 +370,25 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return nil, false
 	}
 	if pin := c.pinCall(e, only); pin != nil {
-		return c.notePins(pin), true
+		return aroundPin(c.notePins(pin)[0], inner), true
 	}
 	if n.any(saysReset) && len(e.Inner) == 0 && !n.any(saysSoft) && len(e.Args) == 0 && isStub(e) {
 		return pulse(e), true
 	}
 	return nil, false
+}
+
+// aroundPin keeps the waits that a function for one pin makes before and after it.
+func aroundPin(pin *part, inner []*part) []*part {
+	at := slices.IndexFunc(inner, func(p *part) bool { return p.kind == pinChange })
+	if at < 0 {
+		at = 0
+	}
+	return slices.Concat(longWaits(inner[:at]), []*part{pin}, longWaits(inner[at:]))
+}
+
+func longWaits(parts []*part) []*part {
+	return slices.DeleteFunc(having(parts, pause), func(p *part) bool { return p.doubt != certain || p.wait < time.Millisecond })
 }
 
 func (c *Code) movesClockAndData(pins []*part) bool {

@@ -313,9 +313,9 @@ func NamedSize(identifier string, width, height int) (n int, ok bool) {
 	words := parseName(method(identifier))
 	switch {
 	case words.has("font", "char", "text", "image", "img", "logo", "bitmap", "bus", "data", "pulse", "sync", "mm"):
-	case words.has("width", "xres", "xsize"):
+	case words.has("width", "xres", "xsize", "pixx", "columns", "cols"), words.has("x") && words.has("size", "res", "pixels", "dots"):
 		return width, true
-	case words.has("height", "yres", "ysize"):
+	case words.has("height", "yres", "ysize", "pixy"), words.has("y") && words.has("size", "res", "pixels", "dots"):
 		return height, true
 	case words.has("pages") && words.any(saysDisplay):
 		return (height + 7) / 8, true

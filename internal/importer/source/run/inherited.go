@@ -1,0 +1,26 @@
+package run
+
+import "github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+
+// inherited carries out a method of Adafruit_GFX, the base of most Arduino drivers. It is not ok for any other call.
+func (m *machine) inherited(self Value, site *syntax.Node, args []Arg) (Value, bool) {
+	if self.Kind != Ref {
+		return Value{}, false
+	}
+	size := func(name string) Value {
+		if i := self.object.find(name); i >= 0 {
+			return m.load(place{self.object, i})
+		}
+		return m.unknown(name)
+	}
+	switch name := site.Kids[0].Text; {
+	case len(args) == 0 && (name == "width" || name == "height") && self.object.find("_"+name) >= 0:
+		return size("_" + name), true
+	case len(args) == 1 && name == "fillScreen":
+		all := []Arg{{Value: Integer(0)}, {Value: Integer(0)}, {Value: size("_width")}, {Value: size("_height")}, args[0]}
+		if f := m.method(self.object.class, "fillRect", all); f != nil && len(f.Params) == len(all) && f != m.frame.fn {
+			return m.invoke(f, self, nil, all, site), true
+		}
+	}
+	return Value{}, false
+}

@@ -1,0 +1,91 @@
+package wire
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+)
+
+// However strange a platform is, an init hands its bytes to a few functions. Where their bodies
+// make no sense, the run is read again with those functions taken to send their arguments.
+
+// FromArguments is that second reading. It is nil if no function is fit for it.
+func (c *Code) FromArguments(trace *run.Trace) (*Code, error) {
+	const manySites = 4
+	sites := map[string]map[*syntax.Node]bool{}
+	senders, understood := map[string]bool{}, map[string]bool{}
+	seen := map[*run.Event]bool{}
+	var look func(events []*run.Event)
+	look = func(events []*run.Event) {
+		for _, e := range events {
+			if e.Kind != run.Call || !e.Defined || seen[e] {
+				continue
+			}
+			seen[e] = true
+			look(e.Inner)
+			n, load := c.names.of(e.Name), c.payloadOf(e)
+			if !maySendArguments(n, load) || c.takesPlace(e) {
+				continue
+			}
+			if sites[e.Name] == nil {
+				sites[e.Name] = map[*syntax.Node]bool{}
+			}
+			if !load.passed() && !load.listed {
+				sites[e.Name][e.Site] = true
+			}
+			senders[e.Name] = senders[e.Name] || len(sites[e.Name]) >= manySites || isNamedSender(n, load)
+			understood[e.Name] = understood[e.Name] || c.isUnderstood(e, load)
+		}
+	}
+	look(trace.Events)
+	maps.DeleteFunc(senders, func(name string, sends bool) bool { return !sends || understood[name] })
+	if len(senders) == 0 {
+		return nil, nil
+	}
+	return analyse(c.program, trace, c.given, senders)
+}
+
+func maySendArguments(n name, load payload) bool {
+	const most = 3
+	return !load.empty() && len(load.scalars) <= most && !n.any(saysDelay|saysPin|saysInit|saysRead|saysTable) && !n.isElsewhere() &&
+		(!n.any(saysAside|saysDrawing|saysPanelJob) || n.any(saysSend) && n.side() != either)
+}
+
+func isNamedSender(n name, load payload) bool {
+	if load.listed {
+		return n.side() == data && len(load.scalars) == 0
+	}
+	return n.side() != either && len(load.scalars) == 1 && (n.any(saysSend) || !n.any(saysSet|saysSetup)) ||
+		n.any(saysRegister) && n.any(saysSend) && len(load.scalars) == 2
+}
+
+// isUnderstood reports whether a call was a wait or a pin change, or drove D/C and sent just its arguments.
+func (c *Code) isUnderstood(e *run.Event, load payload) bool {
+	parts := c.reduced[e]
+	if len(parts) == 1 && parts[0].kind == scope {
+		return parts[0].size == len(load.values()) && drivesDCWithin(parts[0], 0)
+	}
+	return len(parts) == 1 && parts[0].kind != word && parts[0].kind != unread
+}
+
+func drivesDCWithin(p *part, depth int) bool {
+	const deepest, most = 3, 64
+	inner := p.parts[:min(len(p.parts), most)]
+	return drivesDC(inner) || depth < deepest && slices.ContainsFunc(inner, func(q *part) bool { return drivesDCWithin(q, depth+1) })
+}
+
+// noteUnfollowed says which bodies the reading passed over.
+func (a *account) noteUnfollowed(c *Code) {
+	var names []string
+	for _, r := range a.readings {
+		if c.unfollowed[r.Function] && c.given[r.Function] == "" {
+			names = append(names, r.Function)
+		}
+	}
+	if names != nil {
+		a.note("These are taken to send just their arguments, since their bodies could not be followed to the bus: " + strings.Join(names, ", ") + ".")
+	}
+}
