@@ -55,6 +55,9 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if m.setProperty(n, value) {
 		return value
 	}
+	if bit, ok := bitNamed(target.Text); ok && plain && target.Kind == syntax.Member && m.setBit(target.Kids[0], bit, value) {
+		return value
+	}
 	p := m.place(target)
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)

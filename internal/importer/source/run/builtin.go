@@ -34,7 +34,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		if name == "bytearray" || name == "list" || name == "bytes" {
 			return m.list(nil), true
 		}
-		return Value{}, false
+		return Integer(NominalClock), NamesClock(name)
 	}
 	first := args[0].Value
 	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
@@ -43,7 +43,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	if v, ok := m.allocation(name, args); ok {
 		return v, true
 	}
-	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") {
+	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") || strings.HasPrefix(name, "progmem_read") {
 		return m.through(first, Integer(0)), true
 	}
 	if unit, ok := durations[name[strings.LastIndexByte(name, '.')+1:]]; ok && first.isNumber() {
@@ -52,15 +52,6 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	switch name {
 	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
 		return first, true
-	case "_BV", "BIT", "bit", "BV":
-		return m.operate("<<", Integer(1), first), true
-	case "highByte", "HIBYTE":
-		return m.operate(">>", first, Integer(8)).cut(8, false), true
-	case "lowByte", "LOBYTE":
-		return first.cut(8, false), true
-	case "DIV_ROUND_UP":
-		last := args[len(args)-1].Value
-		return m.operate("/", m.operate("+", first, m.operate("-", last, Integer(1))), last), true
 	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
 	case "put_unaligned_be16", "sys_put_be16", "put_unaligned_le16", "sys_put_le16":
@@ -70,9 +61,6 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Value{}, true
 	case "fill", "fill_n":
 		return Value{}, m.fillRange(args)
-	case "abs":
-		first.N = max(first.N, -first.N)
-		return first, first.Kind == Int
 	case "va_start", "va_end":
 		return Value{}, true
 	case "va_arg":
@@ -85,25 +73,11 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return m.through(first, Integer(0)), true
 	case "chr":
 		return m.list([]Value{first}), true
-	case "min", "max", "MIN", "MAX", "constrain", "clamp", "CLAMP", "bitRead":
-		return m.ofNumbers(strings.ToLower(name), args), len(args) > 1
+	}
+	if v, ok := m.arithmetic(name, args); ok || m.changesBit(name, args) {
+		return v, true
 	}
 	return m.listBuiltin(name, args)
-}
-
-func (m *machine) ofNumbers(name string, args []Arg) Value {
-	result := args[0].Value
-	for i, a := range args[1:] {
-		switch {
-		case !result.isNumber() || !a.isNumber():
-			return doubtful(result, a.Value)
-		case name == "bitread":
-			return m.operate("&", m.operate(">>", result, a.Value), Integer(1))
-		case (a.Number() > result.Number()) == (name == "max" || name != "min" && i == 0):
-			result = a.Value
-		}
-	}
-	return result
 }
 
 var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen range bytes bytearray list tuple make

@@ -46,7 +46,7 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 	case value == nil:
 		// A global that some other function sets may have been set before this one runs.
 		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const &&
-			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] || slices.Contains(m.options.Zero, n.Text))
+			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] && !m.primed[n.Text] || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
 		if maker := m.constructor(typ.Name, nil); maker != nil && typ.Name != "" && len(maker.Params) == 0 && !typ.Pointer &&
 			typ.Dims == nil && !typ.Extern && v.Kind == Ref {

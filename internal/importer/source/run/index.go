@@ -15,8 +15,8 @@ type Program struct {
 	// assigners are the functions that store to a name, and toggled the literal levels that they store: bit 0 for 0, bit 1 for 1.
 	assigners map[string][]*syntax.Func
 	toggled   map[string]int
-	// counters are the variables that ++ is used on.
-	counters map[string]bool
+	// counters are the variables that ++ is used on, and primed those that are given a number other than zero.
+	counters, primed map[string]bool
 	// opened are the variables that are given the result of a call.
 	opened map[string]bool
 	// bound gives, for the name of a pointer, the one function that the files point it at, or nil if there are several.
@@ -38,13 +38,14 @@ type Program struct {
 	transmitter *syntax.Func
 	// beforeTransfer names the function that ESP-IDF is told to call before each transfer.
 	beforeTransfer string
+	bigEndian      bool
 }
 
 // Load indexes a program.
 func Load(parsed *syntax.Program) *Program {
 	p := &Program{
 		Program: parsed, funcs: map[string][]*syntax.Func{}, globals: map[string]*syntax.Node{},
-		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{},
+		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{}, primed: map[string]bool{},
 		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
 		masked: map[*syntax.Node]*syntax.Node{},
@@ -53,6 +54,7 @@ func Load(parsed *syntax.Program) *Program {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
 			p.globals[g.Text] = g
 		}
+		p.bigEndian = p.bigEndian || g.Type != nil && g.Type.Name == "sbit" && g.Kids[0] != nil && g.Kids[0].Text == "^"
 	}
 	all := append(slices.Clone(p.Funcs), p.Top)
 	for _, f := range all {
@@ -85,6 +87,7 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 		if note(p.assigners, name, f); value.Kind == syntax.Int && value.N&^1 == 0 {
 			p.toggled[name] |= 1 << value.N
 		}
+		p.primed[name] = p.primed[name] || n.Text == "=" && value.Kind == syntax.Int && value.N != 0
 		p.keep(name, value)
 		p.bindFunction(name, value)
 		p.opened[name] = p.opened[name] || value.Kind == syntax.Call
@@ -188,6 +191,12 @@ func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
 	}
 	slices.Reverse(found)
 	return found[:len(found)-1]
+}
+
+// IsPlaced reports whether a global is declared to lie at some address.
+func (p *Program) IsPlaced(name string) bool {
+	g := p.globals[name]
+	return g != nil && g.Type != nil && g.Type.Placed
 }
 
 // Lacks reports whether a run called for a function that has no body in the files.

@@ -54,6 +54,8 @@ func (m *machine) fill(repeat bool, args []Arg) {
 	}
 	room := target.Elements()
 	switch {
+	case !repeat && target.object.class != "":
+		m.copyRecord(target, args[1].Value)
 	case repeat && args[1].Kind == Int && args[1].N == 0 && (target.object.class != "" || len(room) > 0 && room[0].Kind == Ref):
 		m.wipe(target, 0)
 	case len(room) == 0 || !target.IsList():
@@ -70,6 +72,20 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		if !repeat || room[0].Kind != Ref {
 			m.copyInto(target, source[:min(count, int64(len(source)))])
 		}
+	}
+}
+
+// copyRecord copies a struct, which may be one of an array.
+func (m *machine) copyRecord(target, source Value) {
+	if source.IsList() {
+		source = m.through(source, Integer(0))
+	}
+	for i, name := range target.object.names {
+		v := doubtful(source, source)
+		if p := m.field(source, name, false); p.exists() {
+			v = m.load(p)
+		}
+		m.store(place{target.object, i}, v)
 	}
 }
 
@@ -186,7 +202,7 @@ func leaves(p place, into []place, depth int) []place {
 	return into
 }
 
-// overlay shows a change to one member of a union in the others, as on a little-endian host.
+// overlay shows a change to one member of a union in the others. The host is little-endian, unless the code is Keil C51's.
 func (m *machine) overlay(changed place) {
 	union := changed.object.union
 	m.unite(union, union, 0)
@@ -194,7 +210,9 @@ func (m *machine) overlay(changed place) {
 	var bits []Value
 	for i := range members {
 		members[i] = leaves(place{union, i}, nil, 0)
-		m.spend(len(members[i]))
+		if m.spend(len(members[i])); m.bigEndian && len(members[i]) > 0 && !members[i][0].packed() {
+			slices.Reverse(members[i])
+		}
 		if changed == (place{union, i}) || slices.Contains(members[i], changed) {
 			bits, members[i] = m.bitsOf(members[i]), nil
 		}

@@ -14,8 +14,17 @@ var constants = map[string]int64{
 	"false": 0, "False": 0, "FALSE": 0, "LOW": 0, "Low": 0, "GPIO_PIN_RESET": 0, "Bit_RESET": 0,
 	"Nanosecond": 1, "Microsecond": 1e3, "Millisecond": 1e6, "Second": 1e9, "portTICK_PERIOD_MS": 1, "portTICK_RATE_MS": 1,
 	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
+	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
+	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
+	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000,
 	"I2C_MASTER_WRITE": 0, "TW_WRITE": 0, "HAL_OK": 0, "ESP_OK": 0, "RT_EOK": 0, "NRF_SUCCESS": 0,
 }
+
+// NominalClock is what a call that asks for the processor's clock gives. It cancels out of a wait that is counted in cycles.
+const NominalClock = 48_000_000
+
+// NamesClock reports whether a function gives the processor's clock.
+func NamesClock(function string) bool { return strings.HasSuffix(function, "SysCtlClockGet") }
 
 // dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.
 var dcs = map[string]int64{
@@ -193,6 +202,9 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 	}
 	if p := m.field(owner, n.Text, false); p.exists() {
 		return m.load(p)
+	}
+	if v, ok := m.partOfNumber(owner, n.Text); ok && n.N == 0 {
+		return v
 	}
 	if owner.Kind == Ref {
 		if f := m.method(owner.object.class, n.Text, nil); f != nil && f.Property {

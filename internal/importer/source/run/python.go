@@ -43,6 +43,8 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 			cells = append(cells, m.callValue(first, []Arg{{Value: v}}, site))
 		}
 		return m.list(cells), true
+	case name == "xrange":
+		return m.listBuiltin("range", args)
 	case name == "iter":
 		return first, true
 	}

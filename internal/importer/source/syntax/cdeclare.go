@@ -109,7 +109,9 @@ func (p *parser) cVariables(base *Type, name token, isTypedef bool) *Node {
 func (p *parser) cInitialiser(typ *Type) *Node {
 	p.dimensions(typ)
 	for p.peek().kind == word && !p.peek().first { // attributes, and 8051's _at_ 0x8000
-		typ.Port = p.next().is("_at_") || typ.Port
+		if attribute := p.next(); attribute.is("_at_") || attribute.is("__at") {
+			typ.Port, typ.Placed = true, true
+		}
 		if p.sees("(") || p.peek().kind == numeral {
 			p.skip()
 		}

@@ -99,6 +99,10 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 		case t.kind == word && (strings.HasPrefix(t.text, "__attribute") || t.is("alignas") || t.is("__declspec") || t.is("U8G_SECTION")):
 			p.next()
 			p.skip()
+		case t.is("__at") && (p.ahead(1).is("(") || p.ahead(1).kind == numeral):
+			p.next()
+			p.skip()
+			typ.Port, typ.Placed, last.typed = true, true, true
 		case t.kind == word && qualifiers[t.text]:
 			typ.Static = typ.Static || t.is("static") || t.is("STATIC")
 			typ.Extern = typ.Extern || t.is("extern")
@@ -223,7 +227,7 @@ func (p *parser) castType(sizeof bool) *Type {
 	product := stars > 0 && p.toks[closer-1].kind == word && !qualifiers[p.toks[closer-1].text]
 	if p.at == closer && p.accept(")") && !product {
 		next := p.peek()
-		operand := !sizeof && !next.first && (next.kind == word || next.kind == numeral || next.is("~"))
+		operand := !sizeof && !next.first && (next.kind == word || next.kind == numeral || next.is("~") || next.is("(") && closer == start+2)
 		if typ.Pointer || p.isType(first.text) || qualifiers[first.text] || first.is("struct") || first.is("enum") || operand {
 			return typ
 		}

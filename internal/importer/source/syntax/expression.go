@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 var cPrecedence = map[string]int{
 	"..": 1, "..=": 1, "||": 2, "&&": 3, "|": 5, "^": 6, "&": 7, "==": 8, "!=": 8, "<": 9, "<=": 9, ">": 9, ">=": 9,
@@ -227,7 +230,11 @@ func (p *parser) elements(closer string) (list []*Node) {
 			p.failed = p.failed || closer != "}" // a table may be pasted without its end
 			break
 		}
+		start := p.at
 		list = append(list, p.element(closer))
+		if closer == ")" {
+			p.nameSpread(list[len(list)-1], start)
+		}
 		if p.lang == Rust && p.accept(";") {
 			list = []*Node{node(Spread, list[0].Pos, "", node(Binary, list[0].Pos, "*", node(List, list[0].Pos, "", list[0]), p.argument()))}
 		}
@@ -237,6 +244,15 @@ func (p *parser) elements(closer string) (list []*Node) {
 	}
 	p.inHeader = inHeader
 	return list
+}
+
+// nameSpread gives an argument the name of a macro that stands for it and the next, as for a port and a pin.
+func (p *parser) nameSpread(argument *Node, start int) {
+	for _, s := range p.spans[start] {
+		if s.to > p.at && p.sees(",") && len(s.args) == 0 {
+			argument.Names = slices.Insert(argument.Names, 0, s.name)
+		}
+	}
 }
 
 func (p *parser) element(closer string) *Node {

@@ -40,6 +40,9 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	}
 	defer p.Catch(&err)
 	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
+	for _, definition := range declaringMacros {
+		pp.define(p.lex(definition, 0, C))
+	}
 	order := readingOrder(files)
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")

@@ -81,6 +81,8 @@ type Type struct {
 	Signed, Pointer, Static, Const, Extern bool
 	// Port marks what is wired to the outside: volatile, sbit, sfr.
 	Port bool
+	// Placed marks a variable that is given an address.
+	Placed bool
 	// Reference marks C++'s T &.
 	Reference bool
 	// Packed marks a bit field, whose width is Bits.

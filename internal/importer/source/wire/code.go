@@ -41,14 +41,16 @@ type Code struct {
 	expander string
 	// mapped gives the side of an address on a memory bus that has no telling name.
 	mapped map[string]side
+	// resetPorts are those that are given the reset pin's level along with the others'.
+	resetPorts map[string]bool
 	// weakReset says that the level with which the reset pin is set up counts.
 	weakReset bool
 	// learned gives the job of a pin that is set without its name, by its key.
 	learned map[string]sense
 	// logicalDC says that D/C is set through a platform that may invert it.
-	logicalDC               bool
-	route                   route
-	arduino, mbed, framebuf bool
+	logicalDC                            bool
+	route                                route
+	arduino, mbed, framebuf, cmsisDriver bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
 }
@@ -138,7 +140,7 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 		learned: map[string]sense{}, mapped: map[string]side{},
 	}
 	c.arduino, c.mbed = c.mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), c.mentions("mbed")
-	c.framebuf = c.mentions("framebuf")
+	c.framebuf, c.cmsisDriver = c.mentions("framebuf"), c.mentions("ARM_DRIVER_")
 	c.operandsAsCommands = c.mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()

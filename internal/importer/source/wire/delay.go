@@ -31,6 +31,7 @@ var units = map[string]time.Duration{
 	"milli": time.Millisecond, "millisecond": time.Millisecond, "milliseconds": time.Millisecond, "delayms": time.Millisecond,
 	"us": time.Microsecond, "u": time.Microsecond, "usec": time.Microsecond, "usecs": time.Microsecond, "micros": time.Microsecond,
 	"micro": time.Microsecond, "microsecond": time.Microsecond, "microseconds": time.Microsecond, "delayus": time.Microsecond,
+	"microsecs": time.Microsecond, "millisecs": time.Millisecond, "secs": time.Second,
 	"ns": 1, "n": 1, "nanos": 1, "s": time.Second, "sec": time.Second, "second": time.Second, "seconds": time.Second, "nano": 1,
 }
 
@@ -39,8 +40,8 @@ var platformDelays = map[string]time.Duration{
 	"HAL_Delay": time.Millisecond, "osDelay": time.Millisecond, "vTaskDelay": time.Millisecond, "pyb.delay": time.Millisecond,
 	"sleep": time.Second, "time.sleep": time.Second, "utime.sleep": time.Second, "time.Sleep": 1, "fsleep": time.Microsecond,
 	"k_busy_wait": time.Microsecond, "thread_sleep_for": time.Millisecond, "gpioDelay": time.Microsecond, "usleep_range": time.Microsecond,
-	"rt_thread_delay": time.Millisecond,
-	"bcm2835_delay":   time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
+	"rt_thread_delay": time.Millisecond, "CLK_SysTickDelay": time.Microsecond, "CyDelay": time.Millisecond,
+	"bcm2835_delay": time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
 }
 
 // unitOf finds the unit of a delay: in its name, its platform, or its parameter's name.
@@ -49,6 +50,11 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 		return 1, true
 	}
 	spellings := []string{e.Name[strings.LastIndexByte(e.Name, '.')+1:]}
+	for _, a := range e.Args {
+		if a.Kind == run.Unknown && len(e.Args) == 2 && !a.Passed() { // an argument that names the unit
+			spellings = append(spellings, a.Name())
+		}
+	}
 	declared := e.Func
 	if i := slices.IndexFunc(c.program.Prototypes, func(f *syntax.Func) bool { return f.Name == e.Name }); i >= 0 && declared == nil {
 		declared = c.program.Prototypes[i]
@@ -124,6 +130,9 @@ func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 
 // delay reads a call that only lets time pass. inner is the waits that its body made.
 func (c *Code) delay(e *run.Event, inner []*part) []*part {
+	if wait, ok := c.cycleWait(e); ok {
+		return []*part{{kind: pause, event: e, at: e.Site.Pos, wait: wait}}
+	}
 	unit, unitKnown := c.unitOf(e)
 	p := waitOf(e, unit, unitKnown)
 	countsCycles := p.wait > longestGuess || c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "ctl", "nop", "nops")

@@ -22,6 +22,9 @@ type outsider struct {
 // external reads a call from its name and its arguments alone.
 func (c *Code) external(e *run.Event) []*part {
 	o := outsider{e, c.names.of(e.Name), c.names.of(method(e.Name)), c.payloadOf(e), c.program.Top.Lang, c.framebuf}
+	if parts, ok := c.platformCall(e); ok {
+		return parts
+	}
 	switch {
 	case e.Site.Kind == syntax.Declare, o.takesTable():
 		return []*part{c.opaque(e)}
@@ -75,7 +78,8 @@ func undefined(e *run.Event) *part {
 }
 
 func (o outsider) takesTable() bool {
-	return len(o.list) >= 4 && (NamesInit(o.listName) || o.verb.any(saysTable)) && !o.whole.any(saysAside)
+	return len(o.list) >= 4 && (NamesInit(o.listName) || o.verb.any(saysTable)) && !o.whole.any(saysAside) &&
+		(!o.whole.any(saysSPI|saysI2C) || !o.verb.any(saysSetup|saysStartOrStop))
 }
 
 func (o outsider) sends() bool {
@@ -214,5 +218,5 @@ var releases = strings.Fields("put_device spi_dev_put spi_master_put of_node_put
 var penCalls = strings.Fields("setRotation setCursor locate set_width set_height capabilities")
 
 var hostCalls = strings.Fields(`hex bin repr join abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
-	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror
+	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror readl readw readb __raw_readl ioread32 getreg32 c_str
 	TEXT RETAILMSG DEBUGMSG IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)

@@ -105,7 +105,7 @@ func (c *Code) applyLength(p *payload) {
 // isContext reports whether an argument is the device or the bus, and not something to send.
 func (c *Code) isContext(e *run.Event, i int) bool {
 	a, link := e.Args[i], linkOf(c.names.of(e.Name))
-	if link != anyLink && !e.Defined && len(e.Args) > 1 && (i == 0 && a.Kind == run.Ref || i > 1 && c.isBusOption(a, link)) {
+	if link != anyLink && !e.Defined && len(e.Args) > 1 && (i == 0 && (a.Kind == run.Ref || a.Kind == run.Unknown && c.names.of(a.Name()).sense == saysDisplay) || i > 1 && c.isBusOption(a, link)) {
 		return true
 	}
 	if a.Kind == run.Int {

@@ -120,7 +120,9 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {
 		l, args = c.levelIn(args[last], which), args[:last]
 	}
-	switch {
+	switch last := len(e.Args) - 1; {
+	case isWriter && last == 2 && e.Args[last].Node != nil && e.Args[last].Node.Text == "~" && c.pinIn(e.Args[last].Names()) == which: // write(PORT, PIN, ~PIN)
+		l = low
 	case l == unsure && isWriter && len(args) == 2 && c.names.of(args[0].Name()).has("w1ts", "w1tc"):
 		l = levelOf(c.names.of(args[0].Name()).has("w1ts"))
 	case inner != nil && (which == 0 || inner.pin.any(saysDC|saysRS|saysReset|saysSelect) && !isWriter):
@@ -198,7 +200,7 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 		return true
 	case which == 0 && inner == nil && len(e.Args) == 1 && n.has("io") && (n.last() == "send" || n.last() == "write") && !n.has("pin", "gpio", "digital"):
 		return true
-	case which == 0 && inner == nil && len(e.Args) == 1 && n.has("low", "high") && strings.HasPrefix(e.Args[0].Name(), "PIN_"):
+	case inner == nil && len(e.Args) == 1 && n.has("low", "high") && strings.HasPrefix(e.Args[0].Name(), "PIN_"):
 		return false
 	case which == 0: // only LED_ON and its like
 		return !n.any(saysPin) && inner == nil && (!isWriter || n.last() != "write") &&
@@ -269,7 +271,10 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	targetNames, value := e.Site.Kids[0].Names, e.Args[0]
 	target := c.names.of(e.Name)
 	register := c.names.of(e.Name[strings.LastIndexByte(e.Name, '.')+1:])
-	if c.names.ofAll(targetNames).any(saysSetup) || register.has("pin", "pins") && e.Site.Text == "=" && len(register.words) == 1 {
+	if pin := c.wholePort(e); pin != nil {
+		return []*part{pin}
+	}
+	if c.names.ofAll(targetNames).any(saysSetup) || c.sidedAddress(e) >= 0 && e.Site.Text == "=" || register.has("pin", "pins") && e.Site.Text == "=" && len(register.words) == 1 {
 		return nil
 	}
 	l, mask, masked := maskedLevel(e, register)
@@ -317,9 +322,9 @@ func maskedLevel(e *run.Event, register name) (l level, mask run.Value, ok bool)
 		op, mask = right.Text+"=", run.Value{}
 	}
 	switch {
-	case register.has("bsrr") && (mask.N > 0xFFFF || slices.ContainsFunc(value.Names(), func(s string) bool { return strings.Contains(s, "_BR") }) ||
+	case register.has("bsrr", "bshr", "bop") && (mask.N > 0xFFFF || slices.ContainsFunc(value.Names(), func(s string) bool { return strings.Contains(s, "_BR") }) ||
 		syntax.Contains(value.Node, func(n *syntax.Node) bool {
-			return n.Text == "<<" && n.Kids[1].N == 16 || n.Text == "+" && n.Kids[1].N == 16
+			return n.Text == "<<" && n.Kids[1].N == 16 || n.Text == "+" && n.Kind == syntax.Binary && (n.Kids[0].N == 16 || n.Kids[1].N == 16)
 		})):
 		mask.N >>= 16
 		return low, mask, true

@@ -78,7 +78,7 @@ func (c *Code) store(e *run.Event) []*part {
 	if !c.isPort(e) || c.program.Top.Lang == syntax.Python {
 		return nil
 	}
-	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary && c.mapped[addressOf(e)] == either {
+	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary && c.mapped[addressOf(e)] == either && !c.program.IsPlaced(e.Name) {
 		return nil
 	}
 	n := c.addressName(e)
@@ -87,7 +87,7 @@ func (c *Code) store(e *run.Event) []*part {
 		p.kind, p.link = word, max(l, spiLink)
 	} else if s := c.mapped[p.key]; s != either {
 		p.kind, p.hint, p.commands = word, s, s == command
-	} else if isMapped(e, n) {
+	} else if isMapped(e, n) || c.program.IsPlaced(e.Name) && n.side() != either {
 		p.kind, p.hint, p.commands = word, n.side(), n.side() == command
 		if n.has("ram") {
 			p.hint, p.commands = data, false
@@ -127,7 +127,23 @@ func (c *Code) addressName(e *run.Event) name {
 		kept := syntax.Truth(names[0] == "REG") // alone, it may be the index register
 		names = slices.Concat(names[:kept], slices.DeleteFunc(slices.Clone(names[kept:]), func(s string) bool { return slices.Contains(accessors, s) }))
 	}
+	if i := c.sidedAddress(e); i >= 0 && c.names.of(strings.Join(names, " ")).side() == either {
+		return c.names.of(e.Site.Kids[0].Names[i])
+	}
 	return c.names.of(strings.Join(names, " "))
+}
+
+// sidedAddress is the index, among the names of a store through a pointer, of the display's command or data address. It is -1 if a pin is named first.
+func (c *Code) sidedAddress(e *run.Event) int {
+	for i, identifier := range e.Site.Kids[0].Names {
+		if e.Site.Kids[0].Kind != syntax.Unary || c.pinIn([]string{identifier}) != 0 {
+			break
+		}
+		if n := c.names.of(identifier); n.any(saysDisplay) && n.side() != either {
+			return i
+		}
+	}
+	return -1
 }
 
 // isMapped reports whether a store goes to the command or data address of a display on the memory bus.
@@ -347,7 +363,7 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return nil, false
 	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
 		return c.delay(e, waits), true
-	case len(pins) == 0 && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend|saysAside):
+	case (len(pins) == 0 || len(pins) == 1 && pins[0].pin == 0) && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend|saysAside):
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true

@@ -58,7 +58,7 @@ func (c *Code) findReset() {
 
 // initialLevel reads a call that sets the reset pin up and drives it low at once. It is nil for any other set-up.
 func (c *Code) initialLevel(e *run.Event, which sense) *part {
-	if which != saysReset || len(e.Args) == 0 {
+	if which != saysReset && which != saysRS || len(e.Args) == 0 {
 		return nil
 	}
 	last := e.Args[len(e.Args)-1]
@@ -66,10 +66,45 @@ func (c *Code) initialLevel(e *run.Event, which sense) *part {
 		last = e.Args[1]
 	}
 	isLevel := last.Node != nil && last.Node.Kind == syntax.Keyed && (last.Node.Text == "value" || last.Node.Text == "initial") || len(e.Args) > 3
+	if last.Name() == "GPIO_OUTPUT_ACTIVE" { // Zephyr's levels are logical
+		return pinPart(which, "", high, e.Site.Pos)
+	}
+	if len(last.Items) == 2 && strings.Contains(last.Items[0].Name(), "Output") { // a struct of the direction and the level
+		last.Value, isLevel = last.Items[1], true
+	}
 	if isLevel && last.Kind == run.Int && last.N == 0 || c.names.of(last.Name()).has("low") && !strings.HasPrefix(last.Name(), "GPIOD_") {
-		return &part{kind: pinChange, pin: saysReset, level: low, initial: true, at: e.Site.Pos}
+		return &part{kind: pinChange, pin: which, level: low, initial: true, at: e.Site.Pos}
 	}
 	return nil
+}
+
+// wholePort reads the reset pin from a store of all a port's pins, such as PORT = CS | RST. It is nil for any other store.
+func (c *Code) wholePort(e *run.Event) *part {
+	if c.resetPorts == nil {
+		c.resetPorts = map[string]bool{}
+		for _, f := range c.program.Funcs {
+			syntax.Walk(f.Body, func(n *syntax.Node) bool {
+				if n.Kind == syntax.Assign && n.Text == "=" && c.raisesReset(n.Kids[1]) {
+					c.resetPorts[strings.Join(n.Kids[0].Names, " ")] = true
+				}
+				return true
+			})
+		}
+	}
+	target, value := e.Site.Kids[0], e.Args[0]
+	if n := c.names.of(method(e.Name)); e.Site.Text != "=" || !c.resetPorts[strings.Join(target.Names, " ")] || !c.isPort(e) || value.Kind != run.Int || value.Passed() ||
+		n.any(saysHigh|saysLow) || c.names.ofAll(target.Names).any(saysSetup) {
+		return nil
+	}
+	p := pinPart(saysReset, "", levelOf(c.raisesReset(value.Node)), e.Site.Pos)
+	p.initial = p.level == low
+	return p
+}
+
+// raisesReset reports whether a value is a sum of pins, reset among them.
+func (c *Code) raisesReset(value *syntax.Node) bool {
+	return slices.ContainsFunc(value.Names, func(s string) bool { return c.pinIn([]string{s}) == saysReset }) &&
+		!syntax.Contains(value, func(n *syntax.Node) bool { return n.Text == "~" || n.Text == "&" || n.Text == "^" })
 }
 
 // setsResetElsewhere reports whether a function such as set_reset(true) hands the pin to a call that would pass for a transfer.

@@ -55,7 +55,22 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	if !given.empty() && (steers || n.any(saysSend)) && slices.ContainsFunc(inner, func(p *part) bool { return garbles(p, given) }) {
 		return slices.DeleteFunc(inner, (*part).sends)
 	}
-	return sideAtStrobe(inner)
+	return sideAtStrobe(asTwoBytes(given, inner))
+}
+
+// asTwoBytes gives their width to the two words that a body makes of one, its high byte first.
+func asTwoBytes(given payload, inner []*part) []*part {
+	words := having(inner, word)
+	if len(words) != 2 || len(given.scalars) != 1 || given.scalars[0].Bits == 8 || words[0].event == nil || words[0].event.Kind != run.Store || words[0].key != words[1].key ||
+		words[0].value.N != given.scalars[0].N>>8 || !syntax.Contains(words[0].event.Args[0].Node, func(n *syntax.Node) bool { return n.Text == ">>" }) {
+		return inner
+	}
+	for _, p := range words {
+		narrow := *p
+		narrow.value.N, narrow.bits = p.value.N&0xFF, 8
+		inner[slices.Index(inner, p)] = &narrow
+	}
+	return inner
 }
 
 // handOver adds the words of a buffer that a body leaves for an interrupt or for DMA to send.

@@ -66,7 +66,7 @@ func isNamedSender(n name, load payload) bool {
 func (c *Code) isUnderstood(e *run.Event, load payload) bool {
 	parts := c.reduced[e]
 	if len(parts) == 1 && parts[0].kind == scope {
-		return parts[0].size == len(load.values()) && drivesDCWithin(parts[0], 0)
+		return parts[0].sendsJust(load) && drivesDCWithin(parts[0], 0)
 	}
 	return len(parts) == 1 && parts[0].kind != word && parts[0].kind != unread
 }

@@ -104,7 +104,7 @@ func (w *walker) offRoute(p *part) bool {
 		return w.isStranger(p.event)
 	}
 	n := w.names.of(p.event.Name)
-	if n.has("usart", "uart") && !n.any(saysDisplay) {
+	if n.has("usart", "uart") && !n.any(saysDisplay) && !n.has("spi", "spim") {
 		return true
 	}
 	namesPanel := n.any(saysDisplay) && !w.streams() || n.has("cmd", "command", "data", "dat", "reg")

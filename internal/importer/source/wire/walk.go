@@ -38,6 +38,9 @@ func (b beat) name() string {
 
 func wordBeat(v run.Value, s side, from *part) beat {
 	b := beat{kind: word, side: s, value: v.N, bits: widthOf(v), at: v.At, from: from, link: from.link}
+	if b.bits == 8 && b.value < 0 {
+		b.value &= 0xFF
+	}
 	if b.unknown = v.Kind != run.Int; b.unknown {
 		b.label = new(v.Name())
 	}
@@ -250,7 +253,13 @@ func (w *walker) readsByName(p *part) bool {
 		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event)
 	}
 	// A body that drives D/C and sends just its argument leaves no room for doubt.
-	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || p.size != len(p.payload.scalars)+len(p.payload.list)
+	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || !p.sendsJust(p.payload)
+}
+
+// sendsJust reports whether a call sends as many words as it is given. Handing a list on counts as one more.
+func (p *part) sendsJust(given payload) bool {
+	extra := p.size - len(given.scalars) - len(given.list)
+	return extra == 0 || extra == 1 && given.listed
 }
 
 func (w *walker) pin(p *part) {

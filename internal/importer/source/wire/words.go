@@ -82,11 +82,11 @@ var vocabulary = index(map[sense]string{
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br bc bcr gpoc down",
 	saysActive:      "active activate assert enable",
 	saysIdle:        "idle inactive deactivate deassert release disable",
-	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder configure config conf cfg init initialize setup begin open
+	saysSetup: `mode dir direction ddr ddra ddrb ddrc ddrd tris moder cfglr cfghr crl crh pupdr otyper ospeedr fiodir pinsel configure config conf cfg init initialize setup begin open
 		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
 	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt kprintf stdout stderr cout fprintf syslog uart rcc clock clk
-		sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
+		atomic sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
 		iwdg wwdg ledc bug srand ei queue lock unlock vcc vdd unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
