@@ -192,6 +192,9 @@ func (m *machine) usualArm(arms []arm) int {
 	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && (m.detects() || !m.shapeOf(arms[i].body).fails) {
 		return i
 	}
+	if i := m.chipArm(arms); i >= 0 {
+		return i
+	}
 	last := len(arms) - 1
 	if i := wiredArm(arms); i >= 0 && !m.shapeOf(arms[i].body).fails {
 		return i
@@ -215,6 +218,16 @@ func (m *machine) usualArm(arms []arm) int {
 		return 0
 	}
 	return last
+}
+
+// chipArm is the only one of some arms that names one of the chips, or -1.
+func (m *machine) chipArm(arms []arm) int {
+	names := func(a arm) bool { return m.shapeOf(a.body).namesChip }
+	first := slices.IndexFunc(arms, names)
+	if first < 0 || slices.ContainsFunc(arms[first+1:], names) || m.shapeOf(arms[first].body).fails || arms[len(arms)-1].body == nil && len(arms) == 2 {
+		return -1
+	}
+	return first
 }
 
 // isOption reports whether a condition is a flag that asks for the picture to be turned or inverted.

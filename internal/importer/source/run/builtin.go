@@ -50,12 +50,26 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
 	}
 	switch name {
-	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR":
+	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move":
 		return first, true
 	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
 	case "put_unaligned_be16", "sys_put_be16", "put_unaligned_le16", "sys_put_le16":
 		return Integer(int64(m.copyInto(args[len(args)-1].Value, m.bytesOf(first, 2, strings.HasSuffix(name, "be16"))))), true
+	case "swap", "_swap_int16_t", "SWAP":
+		if len(args) != 2 || args[0].Node == nil || args[1].Node == nil {
+			return Value{}, false
+		}
+		m.assign(args[0].Node, args[1].Value, false)
+		m.assign(args[1].Node, first, false)
+		return Value{}, true
+	case "make_pair":
+		return m.list([]Value{first, args[len(args)-1].Value}), true
+	case "vector":
+		if len(args) == 2 && first.IsList() {
+			return m.between(first, args[1].Value), true
+		}
+		return m.operate("*", m.list([]Value{append(args, Arg{Value: Integer(0)})[1].Value}), first), first.Kind == Int
 	case "bzero":
 		m.fill(true, []Arg{args[0], {Value: Integer(0)}, args[len(args)-1]})
 		return Value{}, true
@@ -80,7 +94,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	return m.listBuiltin(name, args)
 }
 
-var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen range bytes bytearray list tuple make
+var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen strlen_P range bytes bytearray list tuple make
 	enumerate zip reversed append copy memcpy memcpy_P memmove memset struct.pack ustruct.pack pack isinstance`)
 
 func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
@@ -153,6 +167,11 @@ func elementBits(a Arg) uint8 {
 }
 
 func (m *machine) pythonRange(args []Arg) Value {
+	for i, a := range args { // Python 2 divides whole numbers
+		if a.Kind == Float {
+			args[i].Value = a.cut(32, true)
+		}
+	}
 	switch len(args) {
 	case 1:
 		return m.span(0, args[0].N, 1)
@@ -233,40 +252,4 @@ func (m *machine) bytesOf(v Value, size int64, big bool) (bytes []Value) {
 		slices.Reverse(bytes)
 	}
 	return bytes
-}
-
-// builtinMethod carries out a method of a list or a number.
-func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bool) {
-	switch {
-	case name == "to_bytes" && len(args) > 0:
-		return m.list(m.bytesOf(owner, args[0].N, len(args) < 2 || keyName(args[1].Value) == "big")), true
-	case name == "to_be_bytes", name == "to_le_bytes":
-		return m.list(m.bytesOf(owner, int64(max(owner.Bits, 16))/8, name == "to_be_bytes")), true
-	case !owner.IsList():
-		return Value{}, false
-	case name == "data", name == "begin":
-		return owner, true
-	case name == "empty":
-		return truth(len(owner.Elements()) == 0), true
-	case name == "at" && len(args) == 1:
-		return m.through(owner, args[0].Value), true
-	case name == "fill" && len(args) == 1 && m.frame.fn.Lang == syntax.C:
-		return Integer(int64(m.copyInto(owner, slices.Repeat([]Value{args[0].Value}, len(owner.Elements()))))), true
-	case name == "resize" && len(args) > 0 && args[0].Kind == Int:
-		m.frame.spoiled = true
-		return m.pad(owner, args[0].N, func() Value { return append(args, Arg{Value: Integer(0)})[1].cut(8, false) }), true
-	case name == "len", name == "size", name == "enumerate":
-		return m.listBuiltin(name, []Arg{{Value: owner}})
-	case len(args) == 1 && (name == "append" || name == "push" || name == "push_back" || name == "extend"):
-		more := []Value{args[0].Value}
-		if name == "extend" && args[0].IsList() {
-			more = args[0].Elements()
-		}
-		m.allocate(int64(len(more)))
-		m.state++
-		m.frame.spoiled = true
-		owner.object.cells = append(owner.object.cells, more...)
-		return Value{}, true
-	}
-	return Value{}, false
 }

@@ -188,6 +188,9 @@ func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.
 	case f == nil && passesThrough[name]:
 		return owner
 	case f == nil || !fits(f, args):
+		if v, ok := m.inherited(owner, site, args); ok {
+			return v
+		}
 		return m.external(site, args)
 	case o.isClass && f.Self != "" && f.Self != "cls" && len(args) > 0:
 		owner, args = args[0].Value, args[1:]
@@ -242,7 +245,7 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 // returnReferences stores what a function left in its reference parameters, and reports whether it has any.
 func (m *machine) returnReferences(f *syntax.Func, callee *frame, args []Arg) (has bool) {
 	for i, param := range f.Params[:min(len(f.Params), len(args), len(callee.scope.cells))] {
-		if typ, n := param.Type, args[i].Node; typ != nil && typ.Reference && !typ.Const && !typ.Pointer && typ.Bits != 0 && n != nil && isVariable(n) {
+		if typ, n := param.Type, args[i].Node; typ != nil && typ.Reference && !typ.Const && !typ.Pointer && (typ.Bits != 0 || callee.scope.cells[i].Kind == Int) && n != nil && isVariable(n) {
 			v := callee.scope.cells[i]
 			v.flags &^= passed
 			m.assign(n, v, false)
@@ -319,6 +322,11 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		arg.flags &^= typed
 		scope.add(param.Name, v)
 		bound = append(bound, m.snapshot(arg))
+	}
+	for i, param := range f.Params {
+		if param.Length != "" {
+			scope.add(param.Length, Integer(int64(len(bound[i].Elements()))))
+		}
 	}
 	return bound
 }

@@ -45,7 +45,7 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		v = m.unknown(n.Text)
 	case value == nil:
 		// A global that some other function sets may have been set before this one runs.
-		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && !typ.Const &&
+		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && (!typ.Const || m.frame.scope != m.globals) &&
 			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] && !m.primed[n.Text] || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
 		if maker := m.constructor(typ.Name, nil); maker != nil && typ.Name != "" && len(maker.Params) == 0 && !typ.Pointer &&
@@ -57,6 +57,9 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		m.iota = int(n.N)
 		v = m.typedValue(value, typ, typ.Dims)
 		m.iota = outer
+		if durations[typ.Name] != 0 && len(value.Kids) == 1 && value.Kind == syntax.List { // std::chrono::milliseconds wait{5}
+			v, _ = m.builtin(typ.Name, m.arguments(value.Kids))
+		}
 		if v = stamp(v, value.Pos); typ.Const && v.Kind != Ref {
 			v.At = 0
 		}
@@ -97,8 +100,8 @@ func cell(v Value, typ *syntax.Type) Value {
 	if typ == nil || typ.Bits == 0 || typ.Pointer || typ.Dims != nil {
 		return v
 	}
-	if typ.Name == "bool" && v.Kind == Int {
-		v.N = syntax.Truth(v.N != 0)
+	if typ.Name == "bool" {
+		v.N, v.flags = syntax.Truth(v.N != 0), v.flags&^status // here success is not zero
 	}
 	v = v.cut(typ.Bits, typ.Signed)
 	v.flags |= typed
@@ -130,7 +133,7 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 		return m.pad(m.list(nil), length.N, func() Value { return m.blank(typ, dims[1:], name, zeroed) })
 	case len(dims) > 0 || typ.Pointer:
 		return element(m.pointee(typ, name), typ)
-	case typ.Bits != 0 && zeroed:
+	case zeroed && (typ.Bits != 0 || typ.Name == "Duration"):
 		return element(Integer(0), typ)
 	case typ.Bits != 0:
 		return element(m.unknown(name), typ)
@@ -164,7 +167,7 @@ func (m *machine) instance(class string, zeroed bool) Value {
 	for _, owner := range m.lineage(class) {
 		c := m.Classes[owner]
 		if c == nil {
-			o.open = o.open || owner != "public"
+			o.open = o.open || !slices.Contains([]string{"public", "typing", "NamedTuple"}, owner)
 			continue
 		}
 		m.allocate(int64(len(c.Fields)))

@@ -2,9 +2,10 @@ package run
 
 import "github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 
-// inherited carries out a method of Adafruit_GFX, the base of most Arduino drivers. It is not ok for any other call.
+// inherited carries out a method of the base classes that drivers share: Adafruit_GFX and ESPHome's DisplayBuffer.
+// It is not ok for any other call.
 func (m *machine) inherited(self Value, site *syntax.Node, args []Arg) (Value, bool) {
-	if self.Kind != Ref {
+	if self.Kind != Ref || self.object != m.frame.self.object {
 		return Value{}, false
 	}
 	size := func(name string) Value {
@@ -21,6 +22,10 @@ func (m *machine) inherited(self Value, site *syntax.Node, args []Arg) (Value, b
 		if f := m.method(self.object.class, "fillRect", all); f != nil && len(f.Params) == len(all) && f != m.frame.fn {
 			return m.invoke(f, self, nil, all, site), true
 		}
+	case len(args) == 1 && name == "init_internal_" && args[0].Kind == Int:
+		buffer, _ := m.allocation("calloc", args)
+		m.store(m.field(self, "buffer_", true), buffer)
+		return Value{}, true
 	}
 	return Value{}, false
 }

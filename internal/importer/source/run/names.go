@@ -159,6 +159,9 @@ func (m *machine) name(n *syntax.Node) Value {
 
 // field finds a member of a value. An open object, or any object being assigned to, grows one.
 func (m *machine) field(owner Value, name string, assigning bool) place {
+	if pair := slices.Index([]string{"first", "second"}, name); pair >= 0 && owner.IsList() && len(owner.object.cells) == 2 && owner.object.cells[0].Kind != Ref {
+		return place{owner.object, pair}
+	}
 	if owner.IsList() { // a pointer to a struct
 		if at := (place{owner.object, int(owner.N)}); at.exists() {
 			owner = m.load(at)

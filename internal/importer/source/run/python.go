@@ -12,8 +12,8 @@ import (
 
 // pythonBuiltin carries out the functions that only Python has under these names.
 func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
-	if name == "dict" {
-		return m.dictionary(args), true
+	if name == "dict" || strings.HasSuffix(name, "OrderedDict") {
+		return m.madeDictionary(args), true
 	}
 	if len(args) == 0 {
 		return Value{}, false
@@ -120,6 +120,27 @@ func (m *machine) dictionary(args []Arg) Value {
 	return d
 }
 
+// madeDictionary is dict(), which may start from another or from pairs.
+func (m *machine) madeDictionary(args []Arg) Value {
+	d := m.dictionary(args)
+	if len(args) == 0 || args[0].Node != nil && args[0].Node.Kind == syntax.Keyed {
+		return d
+	}
+	from := args[0].Value
+	if !from.known() {
+		return doubtful(from, from)
+	}
+	m.allocate(int64(len(from.Elements())))
+	for i, v := range from.Elements() {
+		if pair := v.Elements(); from.IsList() && len(pair) == 2 {
+			d.object.add(keyName(pair[0]), pair[1])
+		} else if from.isDictionary() && d.object.find(from.object.names[i]) < 0 {
+			d.object.add(from.object.names[i], v)
+		}
+	}
+	return d
+}
+
 func (v Value) isDictionary() bool {
 	return v.Kind == Ref && v.object.names != nil && v.object.class == "" && !v.object.open && !v.object.isScope
 }
@@ -176,8 +197,8 @@ func (m *machine) typeTest(n *syntax.Node) (Value, bool) {
 	}
 	var types []string
 	syntax.Walk(n.Kids[1], func(k *syntax.Node) bool {
-		if k.Kind == syntax.Name {
-			types = append(types, k.Text)
+		if typ := map[syntax.Kind]string{syntax.Name: k.Text, syntax.String: "str", syntax.Int: "int"}[k.Kind]; typ != "" && typ != "type" {
+			types = append(types, typ)
 		}
 		return true
 	})

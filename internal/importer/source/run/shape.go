@@ -14,6 +14,8 @@ type shape struct {
 	acts, counts bool
 	// fails: it only gives up, with an error or an early return.
 	fails bool
+	// namesChip: it uses a function or a table that is named for one of the chips.
+	namesChip bool
 	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
 	spins, unconditional, endless bool
 	// volatile names a volatile global that a loop tests and does not change.
@@ -40,6 +42,8 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		case syntax.Postfix, syntax.Unary:
 			s.counts = s.counts || k.Text == "++" || k.Text == "--"
 			works = works || k.Text == "*"
+		case syntax.Name:
+			s.namesChip = s.namesChip || len(k.Text) > 4 && containsAny(strings.ToLower(k.Text), "init", "seq") && m.options.Favour("", k) > 0
 		case syntax.Index:
 			works = true
 		case syntax.Return, syntax.Goto, syntax.Break:

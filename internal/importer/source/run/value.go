@@ -248,6 +248,14 @@ type Event struct {
 	Inner        []*Event
 }
 
+// Path spells a call with what it was made on, as in reset.low.
+func (e *Event) Path() string {
+	if e.Site.Kind != syntax.Call || len(e.Site.Kids) == 0 {
+		return e.Name
+	}
+	return path(e.Site.Kids[0])
+}
+
 // Arg is an argument as it was at the call.
 type Arg struct {
 	Value

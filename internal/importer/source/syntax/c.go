@@ -201,14 +201,13 @@ func (p *parser) cFor(pos Pos) *Node {
 	}
 	defer func() { p.fn = outer }()
 	p.expect("(")
-	start := p.at
-	if _, name := p.specifiers(true); name.typed && p.accept(":") {
-		list := p.expression()
-		p.expect(")")
-		return node(Each, pos, "", node(Name, pos, name.text), list, p.statement())
+	if each := p.rangeLoop(pos); each != nil {
+		return each
 	}
-	p.at = start
 	loop := node(Loop, pos, "", p.statement(), nil, nil, nil)
+	if each := p.rangeLoop(pos); each != nil {
+		return node(Block, pos, "", loop.Kids[0], each)
+	}
 	if !p.sees(";") {
 		loop.Kids[1] = p.expression()
 	}

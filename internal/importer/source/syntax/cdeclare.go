@@ -13,6 +13,9 @@ func (p *parser) cDeclaration() *Node {
 		p.applyType(typ, name.text)
 		name = declarator{typed: true}
 	}
+	if targets := p.bindings(start); targets != nil && p.accept("=") {
+		return node(Assign, first.pos, ":=", targets, p.argument())
+	}
 	switch {
 	case name.is("operator") && p.peek().kind == sign && (name.typed || name.class != ""):
 		p.skipTo("{", ";")
@@ -99,8 +102,11 @@ func (p *parser) cVariables(base *Type, name token, isTypedef bool) *Node {
 		for pointer = false; p.accept("*"); {
 			pointer = true
 		}
-		name = p.peek()
-		p.word()
+		if name = p.peek(); p.sees(":") { // a bit field that only pads
+			name.text = "_"
+		} else {
+			p.word()
+		}
 	}
 	p.terminator()
 	return all
@@ -180,6 +186,9 @@ func (p *parser) cParameters() (params []Param) {
 		}
 		if p.sees("(") {
 			param.Name, typ.Pointer = p.ahead(2).text, true
+			if p.ahead(1).is("&") && p.ahead(4).is("[") && p.ahead(5).kind == word {
+				param.Length = p.ahead(5).text
+			}
 		}
 		if p.accept("=") {
 			param.Default = p.argument()

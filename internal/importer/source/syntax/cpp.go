@@ -15,6 +15,19 @@ func (p *parser) newArray() *Node {
 	return call
 }
 
+// bindings reads the names of auto [a, b], whose type began at a token. It is nil if none stand here.
+func (p *parser) bindings(start int) *Node {
+	if !p.sees("[") || !p.seesAuto(start) {
+		return nil
+	}
+	return node(List, p.next().pos, "", p.elements("]")...)
+}
+
+func (p *parser) seesAuto(start int) bool {
+	last := p.behind(1)
+	return (last.is("auto") || last.is("&") || last.is("&&")) && slices.ContainsFunc(p.toks[start:p.at], func(t token) bool { return t.is("auto") })
+}
+
 // fold reads (f(pack), ...) as a loop over the function's last parameter.
 func (p *parser) fold(end int) *Node {
 	body := p.argument()
@@ -64,7 +77,9 @@ func (p *parser) memberInitialiser(class string) []*Node {
 func (p *parser) cLambda() *Node {
 	f := &Func{Pos: p.peek().pos}
 	p.skip()
-	f.Params = p.cParameters()
+	if p.sees("(") {
+		f.Params = p.cParameters()
+	}
 	p.skipTo("{", ";")
 	p.function(f, p.block)
 	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
@@ -79,15 +94,41 @@ func (p *parser) container(typ *Type, last *declarator) bool {
 	}
 	inside := p.toks[start+1 : p.at-1]
 	length := number(last.pos, 0)
-	if comma := slices.IndexFunc(inside, func(t token) bool { return t.is(",") }); comma >= 0 {
-		inside, length = inside[:comma], p.loneExpression(inside[comma+1:], nil)
+	if args := splitAtCommas(inside, "<(", ">)"); len(args) > 1 {
+		inside, length = args[0], p.loneExpression(args[1], nil)
 	}
-	if len(inside) > 0 && !slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
+	if slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
+		inner := p.parser(inside, nil, C)
+		element, _ := inner.specifiers(false)
+		typ.Bits, typ.Dims = element.Bits, element.Dims[:min(len(element.Dims), 4)]
+	} else if len(inside) > 0 {
 		p.applyType(typ, inside[len(inside)-1].text)
 	}
 	if typ.Pointer = isPointer; isArray {
-		typ.Dims = []*Node{length}
+		typ.Dims = append([]*Node{length}, typ.Dims...)
 	}
 	*last = declarator{typed: true}
 	return true
+}
+
+// rangeLoop reads the rest of for (auto x : list). It returns nil, having read nothing, if that does not stand here.
+func (p *parser) rangeLoop(pos Pos) *Node {
+	start, failed := p.at, p.failed
+	_, name := p.specifiers(true)
+	target := p.bindings(start)
+	if target == nil && name.typed {
+		target = node(Name, pos, name.text)
+	}
+	if target == nil || !p.accept(":") {
+		p.at, p.failed = start, failed
+		return nil
+	}
+	list := p.expression()
+	p.expect(")")
+	return node(Each, pos, "", target, list, p.statement())
+}
+
+func (p *parser) opensLambda() bool {
+	after := p.toks[min(p.closers[p.at]+1, len(p.toks)-1)]
+	return after.is("(") || after.is("{")
 }

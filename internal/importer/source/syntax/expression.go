@@ -199,7 +199,7 @@ func (p *parser) postfix(n *Node) *Node {
 			n = &Node{Kind: Cast, Pos: n.Pos, Type: p.namedType(p.word()), Kids: []*Node{n}}
 		case p.lang == Go && p.accept("..."):
 			return node(Spread, n.Pos, "", n)
-		case t.is("{") && !p.inHeader && (p.lang == Go || p.lang == Rust) && (n.Kind == Name || n.Kind == Member):
+		case t.is("{") && !p.inHeader && (p.lang == Go || p.lang == Rust || p.lang == C && !t.first && p.isType(n.Text)) && (n.Kind == Name || n.Kind == Member):
 			n = p.literal(p.namedType(n.Text))
 		default:
 			return n
@@ -338,7 +338,7 @@ func (p *parser) primary() *Node {
 		return p.brackets()
 	case p.lang == Go && p.seesAny("[", "func", "struct", "map"):
 		return p.goLiteral()
-	case t.is("[") && p.lang == C && p.toks[min(p.closers[p.at]+1, len(p.toks)-1)].is("("):
+	case t.is("[") && p.lang == C && p.opensLambda():
 		return p.cLambda()
 	case p.accept("["):
 		return node(List, t.pos, "", p.elements("]")...)

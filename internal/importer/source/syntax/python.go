@@ -62,7 +62,9 @@ func (p *parser) simpleStatement() *Node {
 	target := p.tuple()
 	names := p.names(start)
 	if p.lang == Python && p.accept(":") {
-		p.argument()
+		if p.argument(); p.class != "" && p.fn == nil && target.Kind == Name && !isAssignment(p.peek()) { // a dataclass's field
+			p.declared(&Node{Kind: Declare, Pos: target.Pos, Text: target.Text, Type: &Type{}, Kids: []*Node{nil}})
+		}
 	}
 	if !isAssignment(p.peek()) {
 		return target

@@ -48,6 +48,9 @@ func (p *parser) skipTemplateArguments(n *Node) bool {
 	start := p.at
 	if n.Kind == Name || n.Kind == Member {
 		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
+			if made := p.behind(2).text; (n.Text == "make_unique" || n.Text == "make_shared") && p.Classes[made] != nil {
+				*n = *node(Name, n.Pos, made)
+			}
 			return true
 		}
 	}

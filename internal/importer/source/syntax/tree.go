@@ -113,6 +113,8 @@ type Param struct {
 	Type     *Type
 	Default  *Node
 	Variadic bool
+	// Length names the template parameter that is this array's length.
+	Length string
 	// Keywords marks Python's **rest.
 	Keywords bool
 }

@@ -99,6 +99,20 @@ func (c *Code) pinHelper(e *run.Event, n name, quiet bool) *part {
 	return nil
 }
 
+// pinObject reads a call such as reset.set(false), on an object of the files' own that is named for a pin.
+func (c *Code) pinObject(e *run.Event, inner []*part) *part {
+	if e.Func == nil || e.Func.Class == "" || len(e.Args) > 1 || len(inner) > 2 || !strings.Contains(e.Path(), ".") ||
+		!c.pinIn([]string{strings.TrimSuffix(e.Path(), e.Name)}).any(saysDC|saysRS|saysReset|saysSelect) || slices.ContainsFunc(inner, func(p *part) bool { return p.pin != 0 }) {
+		return nil
+	}
+	outside := *e
+	outside.Name, outside.Defined, outside.Func = e.Path(), false, nil
+	if pin := c.pinCall(&outside, nil); pin != nil && pin.level != unsure {
+		return pin
+	}
+	return nil
+}
+
 // addressSide reads the run-together name of a bus address from a missing header, such as GLASSCMD.
 // GLASSWR is the data address only beside GLASSCMD, for RAMWR is a command.
 func (c *Code) addressSide(identifier string) side {

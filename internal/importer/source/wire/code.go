@@ -45,6 +45,8 @@ type Code struct {
 	resetPorts map[string]bool
 	// weakReset says that the level with which the reset pin is set up counts.
 	weakReset bool
+	// logs are the functions that are given text for something other than the display.
+	logs map[string]bool
 	// learned gives the job of a pin that is set without its name, by its key.
 	learned map[string]sense
 	// logicalDC says that D/C is set through a platform that may invert it.
@@ -137,7 +139,7 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 	c = &Code{
 		program: program, given: given, unfollowed: unfollowed, names: lexicon{}, reduced: map[*run.Event][]*part{},
 		titled: map[string]*function{}, commandStems: map[string]bool{},
-		learned: map[string]sense{}, mapped: map[string]side{},
+		learned: map[string]sense{}, mapped: map[string]side{}, logs: map[string]bool{},
 	}
 	c.arduino, c.mbed = c.mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), c.mentions("mbed")
 	c.framebuf, c.cmsisDriver = c.mentions("framebuf"), c.mentions("ARM_DRIVER_")

@@ -219,6 +219,9 @@ func preparesPin(e *run.Event, n name, which sense) bool {
 	if n.has("direction") && n.has("output") && len(e.Args) >= 2 { // Linux gives the level with the direction
 		return false
 	}
+	if n.has("set") && n.last() == "value" {
+		return false
+	}
 	if n.has("mode") {
 		return n.any(saysPin)
 	}
@@ -257,7 +260,7 @@ func (c *Code) levelIn(a run.Arg, which sense) level {
 	if a.Kind == run.Int {
 		return levelOf(a.N != 0)
 	}
-	if n := c.names.of(a.Name()); n.has("zero", "one") || strings.Contains(a.Name(), "Value.") && n.any(saysActive|saysIdle) {
+	if n := c.names.of(a.Name()); n.has("zero", "one") || n.has("value") && n.any(saysActive|saysIdle) {
 		return levelOf(n.has("one", "active"))
 	}
 	if l := namedLevel(c.names.of(a.Name()), which&^saysReset); l != unsure || c.pinIn(a.Names()) == 0 {

@@ -230,6 +230,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	if pin := c.pinHelper(e, n, quiet); pin != nil {
 		return c.notePins(pin)
 	}
+	if pin := c.pinObject(e, inner); pin != nil && quiet {
+		return c.notePins(pin)
+	}
 	if quiet {
 		if parts, ok := c.namedReset(e, n, inner); ok {
 			return parts

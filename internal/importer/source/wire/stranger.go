@@ -160,7 +160,12 @@ func (c *Code) namesCommands() bool {
 func (w *walker) isStranger(e *run.Event) bool {
 	r, n := &w.route, w.names.of(e.Name)
 	isSetup := n.any(saysInit | saysSetup)
+	if !w.begun && r.whole && slices.ContainsFunc(e.Args, run.Arg.IsText) {
+		w.logs[e.Name] = true // no text can be shown before the init
+	}
 	switch {
+	case w.logs[e.Name] && w.given[e.Name] == "":
+		return true
 	case !r.found && !r.whole, w.given[e.Name] != "", e.Site.Kind != syntax.Call && !isSetup:
 		return false
 	case n.any(saysSend|saysReset|saysSPI|saysI2C) && !isSetup, n.has("cmd", "cmds", "command", "commands", "reg", "regs"):
