@@ -14,12 +14,11 @@ import (
 func (s *search) filledIn(a *attempt) *attempt {
 	const mostRounds = 5
 	for range mostRounds {
-		next := s.asCalled(a)
-		if next == nil {
-			next = s.withUsualValues(a)
-		}
-		if next == nil {
-			next = s.atStartUp(a)
+		var next *attempt
+		for _, fill := range []func(*attempt) *attempt{s.asCalled, s.withUsualValues, s.atStartUp, s.readingBack} {
+			if next = fill(a); next != nil {
+				break
+			}
 		}
 		if next == nil {
 			break
@@ -84,6 +83,28 @@ func (s *search) atStartUp(a *attempt) *attempt {
 	return s.retry(a, sym, slices.Concat(values, arrays), func(known []string) string {
 		return "Nothing sets these before the init, so they are taken as zero, as at start-up: " + strings.Join(known, ", ") + "."
 	})
+}
+
+// readingBack lets the reads of registers give what the chip holds, for code that changes some bits and writes the rest back.
+func (s *search) readingBack(a *attempt) *attempt {
+	sym := a.symbol
+	sym.answers = a.fit.Answers
+	if a.fit.Unread == 0 || len(sym.answers) == 0 {
+		return nil
+	}
+	next, _ := s.try(sym, limits.LoopSteps)
+	if next == nil || next.fit.Module != a.fit.Module || next.fit.Unread >= a.fit.Unread {
+		return nil
+	}
+	next.notes = appendOnce(a.notes, "A register that is read is taken to give what was last written to it, or else its value after a reset.")
+	return next
+}
+
+func appendOnce(notes []string, note string) []string {
+	if slices.Contains(notes, note) {
+		return notes
+	}
+	return append(slices.Clone(notes), note)
 }
 
 // missedReset warns of code that looks like a reset pulse, in a reading that has none.

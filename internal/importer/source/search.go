@@ -157,7 +157,7 @@ func (s *search) steering(sym symbol, steps int) run.Options {
 	}
 	return run.Options{
 		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays, Given: given,
-		Within: sym.within,
+		Within: sym.within, Answers: sym.answers,
 	}
 }
 

@@ -16,10 +16,11 @@ type symbol struct {
 	names  []string
 	arms   []int
 	define string
-	// zero, zeroArrays, given and within are those of run.Options. They follow from the rest, and are not written out.
+	// These are for run.Options. They follow from the rest, and are not written out.
 	zero, zeroArrays []string
 	given            map[string]int64
 	within           *syntax.Func
+	answers          map[run.Reading][]int64
 }
 
 // topLevel names the statements outside any function, where they are one init among others.

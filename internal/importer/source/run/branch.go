@@ -23,6 +23,7 @@ func (m *machine) fork(n *syntax.Node, on Value, arms []int, usual int) int {
 	if taken < 0 {
 		taken = usual
 	}
+	m.frame.doubts++
 	if m.doubts++; !m.forked[n] {
 		m.forked[n] = true
 		m.trace.Forks = append(m.trace.Forks, Fork{Pos: n.Pos, On: on.Name(), Arms: arms, Taken: arms[taken]})

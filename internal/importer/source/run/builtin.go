@@ -133,7 +133,8 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		}
 		return m.pad(first, args[1].N, func() Value { return cell(Integer(0), &syntax.Type{Bits: elementBits(args[0])}) }), true
 	case "enumerate":
-		return m.zip(m.span(0, int64(len(items)), 1), first), true
+		from := last.N * syntax.Truth(len(args) > 1)
+		return m.zip(m.span(from, from+int64(len(items)), 1), first), true
 	case "zip":
 		return m.zip(first, last), true
 	case "reversed":

@@ -56,7 +56,7 @@ func (m *machine) call(n *syntax.Node) Value {
 		target = m.eval(callee)
 	}
 	args := m.arguments(n.Kids[1:])
-	if callee.Kind != syntax.Name || target.Kind == Ref {
+	if callee.Kind != syntax.Name || target.Kind == Ref && !target.IsList() {
 		return m.callValue(target, args, n)
 	}
 	if self := m.frame.self; self.Kind == Ref && m.frame.fn.Lang == syntax.C {
@@ -226,6 +226,7 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	}
 	doubts := m.doubts
 	event.Inner = m.gather(func() { m.body(f) })
+	m.frame.result = m.readBack(f.Name, event.Args, m.frame.result)
 	event.Guessed = m.doubts > doubts
 	callee := m.frame
 	m.frame, m.here = caller, here
@@ -353,19 +354,4 @@ func (m *machine) variadic(args []Arg) Arg {
 	}
 	m.frame.extra = values
 	return Arg{Value: m.list(values)}
-}
-
-// macro runs a statement that a macro stands for, and reports it like a call.
-func (m *machine) macro(n *syntax.Node) (f flow) {
-	event := Event{Defined: true, Name: n.Text, Site: n}
-	for _, arg := range n.Kids[1:] {
-		var v Value
-		if !m.shapeOf(arg).acts {
-			m.gather(func() { v = m.eval(arg) })
-		}
-		event.Args = append(event.Args, m.snapshot(Arg{Value: stamp(v, arg.Pos), Node: arg}))
-	}
-	event.Inner = m.gather(func() { f = m.exec(n.Kids[0]) })
-	m.emitAgain(event)
-	return f
 }

@@ -215,7 +215,7 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 		}
 		return Integer(0)
 	}
-	if len(dims) == 0 && typ.Bits != 0 && len(n.Kids) == 1 {
+	if len(dims) == 0 && (typ.Bits != 0 || typ.Name == "float" || typ.Name == "double") && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}
 	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])

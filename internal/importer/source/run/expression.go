@@ -49,7 +49,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	case syntax.Choose:
 		return m.choose(n)
 	case syntax.Call:
-		return m.call(n)
+		return m.noted(n)
 	case syntax.Index:
 		return m.through(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Slice:
@@ -230,11 +230,15 @@ func (m *machine) unary(n *syntax.Node) Value {
 			return m.unknown(path(operand))
 		}
 		before := m.load(p)
-		m.store(p, m.operate(n.Text[:1], before, Integer(1)))
+		after := m.operate(n.Text[:1], before, Integer(1))
+		if !m.peeking {
+			m.store(p, after)
+			after = m.load(p)
+		}
 		if n.Kind == syntax.Postfix {
 			return before
 		}
-		return m.load(p)
+		return after
 	case "&":
 		return m.address(operand)
 	case "*":

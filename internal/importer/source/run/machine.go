@@ -30,6 +30,8 @@ type Options struct {
 	Zero, ZeroArrays []string
 	// Given are values for names that would be unknown.
 	Given map[string]int64
+	// Answers are the results of reads, in order.
+	Answers map[Reading][]int64
 	// Within is run first, unrecorded, up to its call of the entry. It may be nil.
 	Within *syntax.Func
 }
@@ -58,10 +60,11 @@ type machine struct {
 	stores  map[storeKey]*Event
 	memo    map[callKey]*recording
 	// markers are the undefined constants that stand in tables.
-	markers map[*object]bool
-	latest  map[*syntax.Node]*Event
-	forked  map[*syntax.Node]bool
-	heirs   map[string]string
+	markers  map[*object]bool
+	latest   map[*syntax.Node]*Event
+	forked   map[*syntax.Node]bool
+	heirs    map[string]string
+	answered map[Reading]int
 	// fixed are the variables that Options.Arms gives a value.
 	fixed map[string]choice
 	// queued are transfers that have been described and not yet sent.
@@ -76,6 +79,9 @@ type machine struct {
 	// deadline is the step at which a brief function is given up, or 0.
 	deadline int
 	halted   bool
+	// results are those of the calls in a macro's arguments, and peeking is set while these are worked out again.
+	results map[string]Value
+	peeking bool
 	// awaited is the entry while Options.Within runs, and caught its call once that has ended.
 	awaited *syntax.Func
 	caught  *Event
@@ -88,6 +94,8 @@ type frame struct {
 	outer  *frame
 	result Value
 	label  string
+	// doubts counts the branches that this function itself took on unknown values.
+	doubts int
 	// operands counts the arithmetic that is under way.
 	operands int
 	// block is where the innermost block's variables start in scope.
@@ -104,7 +112,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
 		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
-		heirs: map[string]string{}, fixed: p.choices(options.Arms),
+		heirs: map[string]string{}, answered: map[Reading]int{}, fixed: p.choices(options.Arms),
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace

@@ -17,7 +17,7 @@ var constants = map[string]int64{
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
 	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000,
-	"I2C_MASTER_WRITE": 0, "TW_WRITE": 0, "HAL_OK": 0, "ESP_OK": 0, "RT_EOK": 0, "NRF_SUCCESS": 0,
+	"I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
 }
 
 // NominalClock is what a call that asks for the processor's clock gives. It cancels out of a wait that is counted in cycles.
@@ -50,6 +50,9 @@ func (m *machine) predefined(name string) Value {
 	if n, ok := constants[name]; ok {
 		return Integer(n)
 	}
+	if namesSuccess(name) {
+		return Integer(0)
+	}
 	switch name {
 	case "NULL", "nullptr", "nil", "None", "RT_NULL":
 		return Value{head: head{Kind: Int}, object: nothing}
@@ -77,6 +80,13 @@ func (m *machine) predefined(name string) Value {
 		v.flags = symbol
 	}
 	return v
+}
+
+// namesSuccess reports whether a constant is the status of a call that went well, which is zero nearly everywhere.
+func namesSuccess(name string) bool {
+	return name == "Ok" || slices.ContainsFunc([]string{"_OK", "_EOK", "_SUCCESS", "_Success", "_ERR_NONE", "_ERROR_NONE", "NO_ERROR"}, func(ending string) bool {
+		return strings.HasSuffix(name, ending)
+	})
 }
 
 // variable finds a name among the locals, the fields of this, and the globals.

@@ -10,8 +10,10 @@ import (
 // shape is what can be said of a piece of code without running it.
 type shape struct {
 	calls int
-	// acts: it changes something. counts: it has ++ or --.
-	acts, counts bool
+	// acts: it changes something. assigns: it has an assignment. counts: it has ++ or --.
+	acts, assigns, counts bool
+	// leaves: it has a return, a goto or a break.
+	leaves bool
 	// fails: it only gives up, with an error or an early return.
 	fails bool
 	// namesChip: it uses a function or a table that is named for one of the chips.
@@ -27,7 +29,7 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 	if ok || n == nil {
 		return s
 	}
-	var leaves, alarms, works bool
+	var alarms, works bool
 	syntax.Walk(n, func(k *syntax.Node) bool {
 		m.spend(1)
 		switch k.Kind {
@@ -38,7 +40,7 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 				s.calls++
 			}
 		case syntax.Assign:
-			s.acts, works = true, works || !inHeader(n, k)
+			s.assigns, works = true, works || !inHeader(n, k)
 		case syntax.Postfix, syntax.Unary:
 			s.counts = s.counts || k.Text == "++" || k.Text == "--"
 			works = works || k.Text == "*"
@@ -47,23 +49,27 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		case syntax.Index:
 			works = true
 		case syntax.Return, syntax.Goto, syntax.Break:
-			leaves = true
+			s.leaves = true
 		case syntax.Loop:
 			alarms = alarms || k != n && alwaysTrue(k.Kids[1]) && len(k.Kids[3].Kids) <= 2
 		}
 		return true
 	})
-	s.acts = s.acts || s.counts || s.calls > 0
-	s.fails = (leaves || alarms) && s.calls <= 3
+	s.acts = s.assigns || s.counts || s.calls > 0
+	s.fails = (s.leaves || alarms) && s.calls <= 3
 	if n.Kind == syntax.Loop {
 		s.unconditional = alwaysTrue(n.Kids[1])
-		s.endless = s.unconditional && !leaves
-		s.spins = !s.unconditional && !works && !leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
+		s.endless = s.unconditional && !s.leaves
+		s.spins = !s.unconditional && !works && !s.leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
 			(n.N == 0 || s.counts)
 		s.volatile = m.volatileIn(n)
 	}
 	m.shapes[n] = s
 	return s
+}
+
+func (m *machine) mayLeave(statements []*syntax.Node) bool {
+	return slices.ContainsFunc(statements, func(n *syntax.Node) bool { return m.shapeOf(n).leaves })
 }
 
 func (m *machine) volatileIn(loop *syntax.Node) (name string) {

@@ -92,7 +92,9 @@ func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flo
 	for i := from; i < len(statements) && f == onward; i++ {
 		if f = m.exec(statements[i]); f == jumped {
 			m.spend(len(statements) / 4)
-			if label := slices.IndexFunc(statements, func(n *syntax.Node) bool { return n.Kind == syntax.Label && n.Text == frame.label }); label >= 0 {
+			if label := slices.IndexFunc(statements, func(n *syntax.Node) bool { return n.Kind == syntax.Label && n.Text == frame.label }); label >= 0 && label < i && statements[i].Kind == syntax.Goto && !m.mayLeave(statements[label:i]) { // a main loop
+				m.halted, f = m.halted || m.deadline == 0, returned
+			} else if label >= 0 {
 				i, f = label, onward
 			}
 		}
@@ -103,13 +105,16 @@ func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flo
 	return f
 }
 
+// longestTable is more turns than it takes to walk an init's table.
+const longestTable = 1024
+
 func (m *machine) loop(n *syntax.Node) flow {
 	start, condition, step, body := n.Kids[0], n.Kids[1], n.Kids[2], n.Kids[3]
 	m.exec(start)
 	m.unstamp(step)
 	shape := m.shapeOf(n)
 	for turn := 0; ; turn++ {
-		state, doubts := m.state, m.doubts
+		state, doubts, ownDoubts := m.state, m.doubts, m.frame.doubts
 		m.here = n.Pos
 		holds := Integer(1)
 		if condition != nil && (turn > 0 || n.N == 0) {
@@ -145,7 +150,7 @@ func (m *machine) loop(n *syntax.Node) flow {
 			m.eval(step)
 		}
 		// A turn that changed nothing, or hung on an unknown way out, is waiting for hardware.
-		if m.state == state && (turn > 0 || n.N == 0) || shape.unconditional && m.doubts > doubts {
+		if m.state == state && (turn > 0 || n.N == 0) || shape.unconditional && (m.frame.doubts > ownDoubts || m.doubts > doubts && turn > longestTable) {
 			return onward
 		}
 	}

@@ -49,7 +49,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
 		result.flags = status
 	}
-	return result
+	return m.readBack(name, args, result)
 }
 
 // pinAndLevel are the arguments that a struct stands for, if it holds a named pin and the level to give it.

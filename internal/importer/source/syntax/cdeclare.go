@@ -136,7 +136,9 @@ func (p *parser) cInitialiser(typ *Type) *Node {
 		args := append(p.elements(")"), number(pos, 0), number(pos, 0))
 		return node(Binary, pos, "*", node(List, pos, "", args[1]), args[0])
 	case p.accept("("):
-		return p.call(node(Name, pos, typ.Name))
+		made := p.call(node(Name, pos, typ.Name))
+		made.N = 1
+		return made
 	}
 	return nil
 }

@@ -30,7 +30,7 @@ const (
 	Binary       // left, right
 	Assign       // target, value
 	Choose       // condition, then, else
-	Call         // function, arguments...
+	Call         // function, arguments...; N is 1 if it makes the object that is being declared
 	Index        // array, index
 	Slice        // array, [from], [to], and a step if it has one
 	Member       // object

@@ -101,7 +101,7 @@ func (o outsider) sends() bool {
 	case v.any(saysCommand | saysRegister | saysData), v.side() != either:
 		return !v.any(saysSetup&^saysActive) || v.any(saysRegister) && !v.any(saysSPI|saysI2C)
 	}
-	return v.any(saysSPI|saysI2C) && (len(v.words) == 1 || len(v.words) == 2 && (v.any(saysDisplay|saysSoft) || v.has("rw", "8", "9", "16")))
+	return o.whole.any(saysSPI) && method(o.Name) == "swap" || v.any(saysSPI|saysI2C) && (len(v.words) == 1 || len(v.words) == 2 && (v.any(saysDisplay|saysSoft) || v.has("rw", "8", "9", "16")))
 }
 
 func (o outsider) waits() bool {
@@ -126,7 +126,7 @@ func (o outsider) constructs() bool {
 	verb := method(o.Name) + " "
 	switch o.lang {
 	case syntax.C:
-		return strings.HasSuffix(o.Name, "_t")
+		return strings.HasSuffix(o.Name, "_t") || o.Site.Kind == syntax.Call && o.Site.N == 1
 	case syntax.Python:
 		named := o.verb.any(saysSend|saysCommand|saysData|saysRegister|saysDelay|saysReset|saysHigh|saysLow) || strings.Contains(verb, "_")
 		return verb == "__init__ " || classOf(verb[0]) == upper && o.Kept && !o.listed || classOf(verb[0]) == upper && !named && !strings.HasPrefix(o.Site.Kids[0].Text, "Init") && o.Site.Kids[0].Text != "" &&

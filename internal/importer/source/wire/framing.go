@@ -30,7 +30,7 @@ func isRaw(b beat) bool { return b.kind == word && b.raw }
 func (w *walker) framings() (possible []framing) {
 	var raw []beat
 	for _, b := range w.beats {
-		if isRaw(b) && !b.asked && len(raw) < skimAbove {
+		if isRaw(b) && b.askedBy == nil && len(raw) < skimAbove {
 			raw = append(raw, b)
 		}
 	}
@@ -107,7 +107,7 @@ func (w *walker) unframe() (beats []beat, address byte) {
 	}
 	// What a read clocks out after its command is no data.
 	return slices.DeleteFunc(u.out, func(b beat) bool {
-		return b.asked && (b.side != command || b.unknown || w.chip.operandsAsCommands())
+		return b.askedBy != nil && (b.side != command || b.unknown || w.chip.operandsAsCommands())
 	}), u.address
 }
 
@@ -231,7 +231,7 @@ func (u *unframer) started(b beat) {
 }
 
 func (u *unframer) misfit(b beat, cause string) {
-	if b.asked {
+	if b.askedBy != nil {
 		return
 	}
 	u.misfits++

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/chip"
+	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 )
 
 // controller is a chip's table. It is nil while only the pins are looked at.
@@ -36,6 +37,8 @@ type Fit struct {
 	Resets bool
 	// UnknownPixels, UnknownValues and UnknownCounts name what is not known in the picture, in the commands, and of the loops.
 	UnknownPixels, UnknownValues, UnknownCounts []string
+	// Answers are what the reads of registers would give, in order.
+	Answers map[run.Reading][]int64
 	// Shows reports whether the chip would be left showing a picture.
 	Shows bool
 	// powers reports whether anything that a picture needs was switched on.
@@ -197,7 +200,8 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 		if b.kind == unread && b.from != nil && b.from.value.Name() != "" {
 			f.UnknownCounts = appendNew(f.UnknownCounts, b.from.value.Name())
 		}
-		if f.Resets = f.Resets || b.kind == reset; b.kind != word || b.asked {
+		if f.Resets = f.Resets || b.kind == reset; b.kind != word || b.askedBy != nil {
+			f.noteAnswer(d, b)
 			continue
 		}
 		f.Words++

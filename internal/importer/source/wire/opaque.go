@@ -11,7 +11,7 @@ import (
 
 func (w *walker) opaque(p *part) {
 	role := w.role(p.fn)
-	if role == unknownRole && !p.event.Defined && (w.asking || w.isStranger(p.event)) {
+	if role == unknownRole && !p.event.Defined && (w.asking != nil || w.isStranger(p.event)) {
 		w.account.leaveOut(p.event.Name)
 		return
 	}
@@ -63,7 +63,7 @@ func (w *walker) opaque(p *part) {
 }
 
 func (w *walker) unreadable(p *part) {
-	if w.asking {
+	if w.asking != nil {
 		return
 	}
 	w.misfits++

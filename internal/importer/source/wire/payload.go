@@ -35,6 +35,13 @@ func (p payload) passed() bool {
 	return slices.ContainsFunc(p.scalars, func(a run.Arg) bool { return a.Passed() })
 }
 
+// hasCall reports whether an argument is the result of a call, which a macro makes within its body.
+func (p payload) hasCall() bool {
+	return slices.ContainsFunc(p.scalars, func(a run.Arg) bool {
+		return syntax.Contains(a.Node, func(n *syntax.Node) bool { return n.Kind == syntax.Call })
+	})
+}
+
 func (c *Code) payloadOf(e *run.Event) (p payload) {
 	for i := 0; i < len(e.Args); i++ {
 		a := e.Args[i]

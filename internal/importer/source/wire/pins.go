@@ -114,7 +114,7 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	if verb := c.names.of(method(e.Name)); isWriter && (len(args) > 0 || len(verb.words) == 1) && verb.any(saysHigh|saysLow) { // commandPort.setPin(RS)
 		l = namedLevel(verb, which&^saysReset)
 	}
-	if isWriter && n.any(saysReset) && (which != saysReset || len(args) > 0 && c.pinIn(args[len(args)-1].Names()) != 0) {
+	if isWriter && n.any(saysReset) && (which != saysReset || slices.ContainsFunc(args, func(a run.Arg) bool { return c.pinIn(a.Names()) != 0 })) {
 		l = low // GPIO_ResetBits
 	}
 	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {

@@ -43,7 +43,7 @@ func (c *Code) reduce(e *run.Event) []*part {
 		}
 		return []*part{{kind: unread, event: e, at: e.Site.Pos, cause: "its syntax is not understood"}}
 	}
-	if role := c.given[e.Name]; role != Body && (role != "" || c.unfollowed[e.Name] && !c.payloadOf(e).empty()) {
+	if role := c.given[e.Name]; role != Body && (role != "" || c.isUnfollowed(e)) {
 		return []*part{c.opaque(e)}
 	}
 	if e.Defined {
@@ -246,7 +246,11 @@ func (c *Code) defined(e *run.Event) []*part {
 	p := &part{kind: scope, event: e, at: e.Site.Pos, payload: payload, parts: inner}
 	if p.measure(); p.size == 0 {
 		if c.looksLikeSender(e, n, payload, inner) {
-			return c.fromArguments(e, n, payload, inner)
+			sent := c.fromArguments(e, n, payload, inner)
+			if e.Func == nil && payload.hasCall() { // a macro's argument may read the chip
+				return append(having(inner, question), sent...)
+			}
+			return sent
 		}
 		if len(inner) > mostInlined && writeStrobes(inner) > 1 { // a fill that only strobes
 			return []*part{p}
@@ -280,53 +284,6 @@ func writesFilesOnly(inner []*part) bool {
 		return p.event != nil && p.event.Kind == run.Call && !p.event.Defined && (p.event.Name == "write" || p.event.Name == "fwrite")
 	}
 	return slices.ContainsFunc(inner, isFileWrite) && !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && !isFileWrite(p) })
-}
-
-// onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.
-func (c *Code) onlyAsks(e *run.Event, n name, inner []*part) bool {
-	const longestQuestion = 12
-	body := part{parts: inner}
-	body.measure()
-	return n.any(saysRead) && !n.any(saysSend|saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body && answers(e) &&
-		body.size <= longestQuestion && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin == saysReset })
-}
-
-// answers reports whether a function has a way to give back what it reads. One named auto_read_off has none.
-func answers(e *run.Event) bool {
-	if e.Func == nil {
-		return true
-	}
-	return slices.ContainsFunc(e.Func.Params, func(p syntax.Param) bool {
-		return p.Type != nil && (p.Type.Pointer || p.Type.Reference) && p.Type.Bits != 0
-	}) ||
-		syntax.Contains(e.Func.Body, func(n *syntax.Node) bool {
-			return n.Kind == syntax.Return && n.Kids[0] != nil && (n.Kids[0].Kind != syntax.Int || len(e.Args) > 0) || n.Kind == syntax.Loop && n.Kids[0] == nil
-		})
-}
-
-// question keeps a read that is told, or says, which register it is about.
-func (c *Code) question(e *run.Event, inner []*part) []*part {
-	p := &part{kind: question, event: e, at: e.Site.Pos, payload: c.payloadOf(e)}
-	p.parts = c.transfers(e, c.names.of(e.Name), p.payload, inner)
-	if p.measure(); p.size == 0 || !p.commands && !carries(p.parts) {
-		if asked := having(inner, question); asked != nil || p.size > 0 || !slices.ContainsFunc(e.Inner, passesOn) {
-			return asked
-		}
-		return c.namedQuestion(e)
-	}
-	p.commands = false
-	return []*part{p}
-}
-
-// namedQuestion reads a call such as lcd_read_reg(0) from its name: a register is selected before it is read.
-func (c *Code) namedQuestion(e *run.Event) []*part {
-	n, load := c.names.of(e.Name), c.payloadOf(e)
-	if !n.any(saysRead) || n.any(saysSend) || !n.any(saysRegister|saysData) || !n.any(saysDisplay) || n.isElsewhere() ||
-		len(load.scalars) != 1 || load.scalars[0].Kind != run.Int || !e.Defined && !n.any(saysRegister) {
-		return nil
-	}
-	index := &part{kind: word, event: e, at: e.Site.Pos, value: load.scalars[0].Value, hint: command}
-	return []*part{{kind: question, event: e, at: e.Site.Pos, parts: []*part{index}, size: 1}}
 }
 
 // markRoutine marks the waits of a sender that it was not asked for.
@@ -366,7 +323,7 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return nil, false
 	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
 		return c.delay(e, waits), true
-	case (len(pins) == 0 || len(pins) == 1 && pins[0].pin == 0) && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend|saysAside):
+	case (len(pins) == 0 || len(pins) == 1 && pins[0].pin == 0) && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend) && (!n.any(saysAside) || n.has("timer")):
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true

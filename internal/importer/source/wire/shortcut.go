@@ -48,6 +48,14 @@ func (c *Code) FromArguments(trace *run.Trace) (*Code, error) {
 	return analyse(c.program, trace, c.given, senders)
 }
 
+func (c *Code) isUnfollowed(e *run.Event) bool {
+	if !c.unfollowed[e.Name] {
+		return false
+	}
+	load := c.payloadOf(e)
+	return !load.empty() && (e.Func != nil || !load.hasCall())
+}
+
 func maySendArguments(n name, load payload) bool {
 	const most = 3
 	return !load.empty() && len(load.scalars) <= most && !n.any(saysDelay|saysPin|saysInit|saysRead|saysTable) && !n.isElsewhere() &&

@@ -18,12 +18,13 @@ type beat struct {
 	guessed, raw bool
 	// preamble is an argument before the bytes, such as an I2C address. soft is the edge of a call, not of a select.
 	preamble, soft bool
-	// asked marks a word that is part of a read.
-	unknown, asked bool
-	bits           uint8
-	link           link
-	at             syntax.Pos
-	value          int64
+	unknown        bool
+	// askedBy is the read that a word is part of, or nil.
+	askedBy *run.Event
+	bits    uint8
+	link    link
+	at      syntax.Pos
+	value   int64
 	// from is the part that it came from, and label the name of the unknown value in it.
 	from  *part
 	label *string
@@ -91,8 +92,10 @@ type walker struct {
 	// habits follow the nameless pins while D/C and the select are being looked for.
 	habits    map[string]*pinHabit
 	commanded bool
-	// begun: a word has gone out. asking: a read is under way. begunInReset: the first word found reset low, after it had been high.
-	begun, asking, begunInReset bool
+	// asking is the read that is under way, or nil.
+	asking *run.Event
+	// begun: a word has gone out. begunInReset: the first word found reset low, after it had been high.
+	begun, begunInReset bool
 	// held is the index of the beat at which reset went low, or -1.
 	held     int
 	released bool
@@ -170,10 +173,10 @@ func (w *walker) skimParts(parts []*part, size int) {
 }
 
 func (w *walker) part(p *part) {
-	if p.reading != nil && !w.asking {
+	if p.reading != nil && w.asking == nil {
 		w.account.read(*p.reading)
 	}
-	if w.asking && (p.kind == pause || p.kind == unread) {
+	if w.asking != nil && (p.kind == pause || p.kind == unread) {
 		return
 	}
 	if p.sends() && w.offRoute(p) || p.kind == unread && p.key != "" && w.isStranger(p.event) {
@@ -183,7 +186,7 @@ func (w *walker) part(p *part) {
 	switch p.kind {
 	case question:
 		asking := w.asking
-		w.asking = true
+		w.asking = cmp.Or(asking, p.event)
 		w.scope(p)
 		w.asking = asking
 	case scope:
@@ -249,6 +252,9 @@ func (c *Code) takesPlace(e *run.Event) bool {
 
 // readsByName reports whether a sender is the innermost one that its name or its arguments explain.
 func (w *walker) readsByName(p *part) bool {
+	if p.event.Func == nil && p.payload.hasCall() {
+		return false
+	}
 	if p.hint == either {
 		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event)
 	}
@@ -354,7 +360,7 @@ func (w *walker) add(b beat) {
 		w.beats[w.held] = beat{kind: edge, soft: true}
 	}
 	w.begunInReset = w.begunInReset || !w.begun && w.held >= 0 && w.released
-	w.held, w.begun, b.asked = -1, true, w.asking
+	w.held, w.begun, b.askedBy = -1, true, w.asking
 	w.commanded = w.commanded || b.side == command && !b.guessed
 	w.beats = append(w.beats, b)
 	w.latch = latch{word: len(w.beats), waiting: true, active: w.latch.active}

@@ -67,7 +67,7 @@ var vocabulary = index(map[sense]string{
 	saysBus:         "bus parallel fsmc fmc pmp",
 	saysStartOrStop: "start stop begin end restart transaction transmission",
 	saysDelay:       "delay dly sleep wait pause delayms delayus",
-	saysPoll:        "busy ready idle done complete until flag for while ack",
+	saysPoll:        "busy ready idle done complete until flag for while ack fifo empty full",
 	saysDC:          "dc cd a0 ao dcx dnc cmddata",
 	saysRS:          "rs regsel",
 	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres rset xrst",
