@@ -14,7 +14,6 @@ const (
 )
 
 func TestWaysToTheBus(t *testing.T) {
-	const sent = "cA22F811CAF"
 	for name, c := range map[string]struct{ code, want string }{
 		"ESP-IDF's -1 is no command": {
 			"void r(uint8_t c, uint8_t v) { esp_lcd_panel_io_tx_param(io, c, NULL, 0); esp_lcd_panel_io_tx_color(io, -1, &v, 1); }\nvoid init() { " + registers + " }", written,

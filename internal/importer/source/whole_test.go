@@ -12,7 +12,6 @@ const (
 )
 
 func TestWholeDrivers(t *testing.T) {
-	const sent = "cA22F811CAF"
 	for name, c := range map[string]struct{ code, want, note string }{
 		"the host's calls are left out": {
 			sender + "void init() { clock_tree_setup(); " + sound + " widget_create(&w, 4); }", sent, "widget_create",
