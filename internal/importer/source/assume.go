@@ -42,7 +42,9 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 		return nil
 	}
 	left := next.unknowns()
-	known := slices.DeleteFunc(names, func(name string) bool { return slices.Contains(left, name) })
+	known := slices.DeleteFunc(names, func(name string) bool {
+		return slices.Contains(left, name) || !slices.Contains(a.unknowns(), name) && next.fit.Unread >= a.fit.Unread
+	})
 	if len(known) == 0 {
 		return nil
 	}
@@ -56,7 +58,11 @@ func (s *search) withUsualValues(a *attempt) *attempt {
 	sym.given = map[string]int64{}
 	maps.Copy(sym.given, a.symbol.given)
 	var names []string
-	for _, name := range a.unknowns() {
+	wanted := a.unknowns()
+	if a.fit.Unread > 0 { // a size may be behind something that has another name
+		wanted = append(wanted, a.open...)
+	}
+	for _, name := range wanted {
 		n, ok := wire.NamedSize(name, glass.W, glass.H)
 		if !ok && a.fit.Module.Chip.Colour && slices.Contains(a.fit.UnknownPixels, name) {
 			n, ok = wire.NamedColour(name)

@@ -49,7 +49,9 @@ type attempt struct {
 	forks    []run.Fork
 	bypassed []run.Bypass
 	used     map[run.Entry]bool
-	fit      *wire.Fit
+	// open are the parameters that were given no value.
+	open []string
+	fit  *wire.Fit
 	// sense is the fit's, with credit for a chip that the code names.
 	sense float64
 	// secondary marks an init that is part of another, and code that only uses one.
@@ -105,7 +107,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.forks, a.bypassed, a.used = trace.Forks, trace.Bypassed, trace.Used
+	a.forks, a.bypassed, a.used, a.open = trace.Forks, trace.Bypassed, trace.Used, trace.Open
 	a.fit, a.sense = s.bestFit(code, a)
 	if a.fit == nil || !a.fit.Flawless() {
 		s.tryArguments(code, trace, a)

@@ -39,7 +39,7 @@ func (s *search) survey(p *program) *attempt {
 	if user := chosen.program.userOf(chosen.start); user != "" {
 		chosen.notes = append(chosen.notes, "Only the table is read, since "+user+", which uses it, could not be followed. A reset, waits or more commands there are missing.")
 	}
-	return s.wake(s.branches(chosen))
+	return s.wake(s.branches(s.ownInit(chosen)))
 }
 
 func (s *search) exploreStarts(p *program, define string) {
@@ -61,7 +61,9 @@ func (s *search) exploreStarts(p *program, define string) {
 	for _, inner := range s.attempts[first:] {
 		for _, outer := range s.attempts[first:] {
 			switch {
-			case outer.start == inner.start || !outer.used[inner.start.Entry] || !outer.sensible():
+			case outer.start == inner.start || !outer.sensible():
+			case !outer.used[inner.start.Entry]: // it may be on another branch
+				inner.secondary = inner.secondary || outer.fit.Resets && !inner.fit.Resets && outer.fit.Module == inner.fit.Module && outer.start.calls(inner.start)
 			case onlyUses(outer, inner):
 				outer.secondary = true
 			case outer.start.standing >= inner.start.standing:
@@ -84,7 +86,7 @@ func onlyUses(outer, inner *attempt) bool {
 		return false
 	}
 	return name == topLevel && f.Lang == syntax.Python && outer.fit.Commands <= inner.fit.Commands+1 ||
-		slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart"}, func(s string) bool { return strings.Contains(name, s) }) ||
+		slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart", "task", "thread"}, func(s string) bool { return strings.Contains(name, s) }) ||
 		f.Class == "" && name != topLevel && wire.NamesDisplay(inner.start.short) && !wire.NamesDisplay(outer.start.short) && outer.fit.Print != inner.fit.Print && outer.fit.Commands <= inner.fit.Commands
 }
 

@@ -66,6 +66,11 @@ type start struct {
 	spare bool
 }
 
+// calls reports whether a function has a call of another in it.
+func (s start) calls(other start) bool {
+	return s.Func != nil && syntax.Contains(s.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Call && n.Kids[0].Text == other.short })
+}
+
 // standing is how much a start looks like an init before it is run.
 type standing uint8
 

@@ -58,7 +58,17 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if bit, ok := bitNamed(target.Text); ok && plain && target.Kind == syntax.Member && m.setBit(target.Kids[0], bit, value) {
 		return value
 	}
+	if target.Kind == syntax.Unary && target.Text == "*" && plain && value.Kind == Ref && value.object.class != "" && !m.shapeOf(target).acts {
+		if record := m.pointer(target.Kids[0]); record.Kind == Ref && !record.IsList() {
+			m.copyRecord(record, value)
+			return record
+		}
+	}
 	p := m.place(target)
+	if p.exists() && n.N == 0 && m.overloadsAssignment(p.object.cells[p.at]) && value.Kind != Ref {
+		m.reportStore(n, value)
+		return value
+	}
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)
 	}
@@ -74,6 +84,11 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	}
 	m.store(p, value)
 	return p.object.cells[p.at]
+}
+
+// overloadsAssignment reports whether a variable is an object that takes a number, as a pin takes its level.
+func (m *machine) overloadsAssignment(v Value) bool {
+	return v.Kind == Ref && v.flags&pointer == 0 && m.method(v.object.class, "operator=", nil) != nil
 }
 
 // isPin reports whether a variable is hardware, which does not read back what was stored.
@@ -116,7 +131,7 @@ type storeKey struct {
 
 func (m *machine) reportStore(n *syntax.Node, value Value) {
 	if value.Kind == Ref {
-		if !value.object.open {
+		if !value.object.open && (value.object.class == "" || n.Kids[0].Kind != syntax.Unary) { // an object may convert itself
 			return
 		}
 		value = Value{head: head{flags: value.flags}, object: value.object}
@@ -211,8 +226,23 @@ func (m *machine) copyInto(list Value, values []Value) int {
 	return count
 }
 
-// maskedWrite gives REG |= mask for write(REG, read(REG) | mask), and likewise with &. It is nil for any other call.
-func (m *machine) maskedWrite(call *syntax.Node) *syntax.Node {
+// narrowWriters are the calls that store a byte or a word, with the place of the address among their two arguments.
+var narrowWriters = map[string]int{
+	"writeb": 2, "writew": 2, "__raw_writeb": 2, "__raw_writew": 2, "iowrite8": 2, "iowrite16": 2, "putreg8": 2, "putreg16": 2,
+	"Xil_Out8": 1, "Xil_Out16": 1, "IOWR_ALTERA_AVALON_PIO_DATA": 1,
+}
+
+// storeIn gives the assignment that a call stands for: *a = v for writew(v, a), or REG |= mask for write(REG, read(REG) | mask).
+// It is nil for any other call.
+func (m *machine) storeIn(call *syntax.Node) *syntax.Node {
+	if at := narrowWriters[call.Kids[0].Text]; at != 0 && len(call.Kids) == 3 && m.funcs[call.Kids[0].Text] == nil && m.masked[call] == nil {
+		address := call.Kids[at]
+		target := &syntax.Node{Kind: syntax.Unary, Pos: call.Pos, Text: "*", Kids: []*syntax.Node{address}, Names: address.Names}
+		m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: "=", Kids: []*syntax.Node{target, call.Kids[3-at]}}
+	}
+	if store := m.masked[call]; store != nil {
+		return store
+	}
 	if len(call.Kids) != 3 || call.Kids[0].Kind != syntax.Name || m.funcs[call.Kids[0].Text] != nil ||
 		call.Kids[2].Kind != syntax.Binary || call.Kids[2].Text != "|" && call.Kids[2].Text != "&" {
 		return nil
@@ -223,9 +253,7 @@ func (m *machine) maskedWrite(call *syntax.Node) *syntax.Node {
 		!containsAny(strings.ToLower(register.Text), "gpio", "port") {
 		return nil
 	}
-	if m.masked[call] == nil {
-		mask.Names = slices.DeleteFunc(slices.Clone(value.Names), func(name string) bool { return name == register.Text || name == read.Kids[0].Text })
-		m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: value.Text + "=", Kids: []*syntax.Node{register, &mask}}
-	}
+	mask.Names = slices.DeleteFunc(slices.Clone(value.Names), func(name string) bool { return name == register.Text || name == read.Kids[0].Text })
+	m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: value.Text + "=", Kids: []*syntax.Node{register, &mask}}
 	return m.masked[call]
 }

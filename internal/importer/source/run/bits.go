@@ -25,6 +25,10 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.byteOf(first, last), true
 	case "make16", "word":
 		return m.operate("|", m.operate("<<", first, Integer(8)), last), len(args) == 2
+	case "__builtin_bswap16", "__REV16", "htons", "cpu_to_be16", "sys_cpu_to_be16":
+		return m.operate("|", m.operate("<<", m.byteOf(first, Integer(0)), Integer(8)), m.byteOf(first, one)).cut(16, false), true
+	case "DIV_ROUND_CLOSEST":
+		return m.operate("/", m.operate("+", first, m.operate("/", last, Integer(2))), last), true
 	case "BIT_MASK":
 		return lowBits(first), true
 	case "GENMASK":
@@ -40,7 +44,7 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 	case "abs":
 		first.N = max(first.N, -first.N)
 		return first, first.Kind == Int
-	case "min", "max", "MIN", "MAX", "Min", "Max", "constrain", "clamp", "CLAMP":
+	case "min", "max", "MIN", "MAX", "Min", "Max", "constrain", "clamp", "CLAMP", "clamp_val":
 		return m.extreme(strings.ToLower(name), args), len(args) > 1
 	case "map": // Arduino's
 		if len(args) == 5 && m.frame.fn.Lang == syntax.C {

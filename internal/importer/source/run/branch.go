@@ -80,7 +80,40 @@ func (m *machine) branch(n *syntax.Node) flow {
 	} else if likely != nil && taken.condition == nil {
 		m.assume(subject, likely)
 	}
+	if len(lines) == 1 && taken.condition == nil && n.Kids[2] == rest { // the error did not happen
+		m.settle(n.Kids[0], false, false)
+	}
 	return m.exec(taken.body)
+}
+
+// flagIn finds the one variable that a condition tests, and whether it is set when the condition is as given.
+func flagIn(condition *syntax.Node, holds bool) (flag *syntax.Node, set bool) {
+	switch {
+	case condition == nil:
+	case isVariable(condition):
+		return condition, holds
+	case condition.Kind == syntax.Unary && condition.Text == "!":
+		return flagIn(condition.Kids[0], !holds)
+	case condition.Kind == syntax.Binary && (condition.Text == "==" || condition.Text == "!=") && isVariable(condition.Kids[0]):
+		switch other := condition.Kids[1]; {
+		case other.Kind == syntax.Int && other.N == 0, strings.EqualFold(other.Text, "false"):
+			return condition.Kids[0], holds == (condition.Text == "!=")
+		case other.Kind == syntax.Int && other.N == 1, strings.EqualFold(other.Text, "true"):
+			return condition.Kids[0], holds == (condition.Text == "==")
+		}
+	}
+	return nil, false
+}
+
+// settle gives a flag the value that a condition implies. One that was known may be set by it, and a status only cleared.
+func (m *machine) settle(condition *syntax.Node, holds, known bool) {
+	flag, set := flagIn(condition, holds)
+	if flag == nil || m.shapeOf(flag).acts || flag.Kind == syntax.Name && !m.variable(flag.Text).exists() {
+		return
+	}
+	if v := m.eval(flag); known && v.Kind == Int || !known && !set && v.Kind == Unknown && strings.HasSuffix(v.Name(), "()") {
+		m.assign(flag, truth(set), false)
+	}
 }
 
 // demandsPins reports whether a branch gives up because several pins have not been chosen. Whoever uses the driver chooses them.
@@ -139,7 +172,16 @@ func (m *machine) equality(n *syntax.Node) (test *syntax.Node, favour int) {
 	case n.Text == "==" && n.Kids[0].Kind == syntax.Int && n.Kids[1].Kind != syntax.Int:
 		return m.equality(&syntax.Node{Kind: syntax.Binary, Text: "==", Kids: []*syntax.Node{n.Kids[1], n.Kids[0]}})
 	case n.Text == "==":
-		return n, m.options.Favour(m.subject(n.Kids[0]), n.Kids[1])
+		favour = m.options.Favour(m.subject(n.Kids[0]), n.Kids[1])
+		for i, side := range n.Kids { // an ID that is looked up in a table
+			if favour == 0 && side.Kind == syntax.Member && !m.shapeOf(side).acts {
+				if v := m.eval(side); v.Kind == Int {
+					value := &syntax.Node{Kind: syntax.Int, N: v.N}
+					return &syntax.Node{Kind: syntax.Binary, Text: "==", Kids: []*syntax.Node{n.Kids[1-i], value}}, m.options.Favour(side.Text, value)
+				}
+			}
+		}
+		return n, favour
 	case n.Text == "||":
 		test, favour = m.equality(n.Kids[0])
 		if other, more := m.equality(n.Kids[1]); more > favour {
@@ -190,7 +232,7 @@ func (m *machine) usualArm(arms []arm) int {
 	if i := slices.IndexFunc(arms, func(a arm) bool { return TestsInit(a.condition) }); i >= 0 {
 		return i
 	}
-	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && (m.detects() || !m.shapeOf(arms[i].body).fails) {
+	if i := favourite(len(arms), func(i int) int { _, favour := m.equality(arms[i].condition); return favour }); i >= 0 && (m.detects() || !m.shapeOf(arms[i].body).fails || m.shapeOf(arms[i].body).assigns) {
 		return i
 	}
 	if i := m.chipArm(arms); i >= 0 {

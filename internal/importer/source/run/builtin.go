@@ -43,7 +43,8 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	if v, ok := m.allocation(name, args); ok {
 		return v, true
 	}
-	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") || strings.HasPrefix(name, "progmem_read") {
+	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") || strings.HasPrefix(name, "progmem_read") ||
+		strings.HasPrefix(name, "eeprom_read_") && len(args) == 1 && args[0].Node != nil && args[0].Node.Text == "&" && m.isInitialised(args[0].Node.Kids[0].Text) {
 		return m.through(first, Integer(0)), true
 	}
 	if unit, ok := durations[name[strings.LastIndexByte(name, '.')+1:]]; ok && first.isNumber() {
@@ -63,6 +64,29 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		m.assign(args[0].Node, args[1].Value, false)
 		m.assign(args[1].Node, first, false)
 		return Value{}, true
+	case "begin", "end":
+		if len(args) == 1 && first.IsList() {
+			return m.builtinMethod(first, name, nil)
+		}
+	case "for_each":
+		if len(args) == 3 && first.IsList() && args[2].Kind == Ref && args[2].object.fn != nil {
+			return m.mapped(args[2], m.between(first, args[1].Value)), true
+		}
+	case "memcmp":
+		return m.compare(first, args[min(1, len(args)-1)].Value, args[len(args)-1].Value), true
+	case "sprintf", "snprintf", "sprintf_P", "snprintf_P":
+		if format := 1 + strings.Count(name, "sn"); first.IsList() && len(args) > format {
+			m.print(name, first, args[format:])
+			return m.unknown(name + "()"), true
+		}
+	case "getopt", "getopt_long": // no options are given
+		return Integer(-1), true
+	case "xSemaphoreTake", "xSemaphoreTakeRecursive":
+		return Integer(1), true
+	case "struct.pack_into", "ustruct.pack_into", "pack_into":
+		if len(args) > 3 && args[2].Kind == Int {
+			return Integer(int64(m.copyInto(m.operate("+", args[1].Value, args[2].Value), m.pack(keyName(first), args[3:]).Elements()))), true
+		}
 	case "make_pair":
 		return m.list([]Value{first, args[len(args)-1].Value}), true
 	case "vector":

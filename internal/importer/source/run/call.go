@@ -47,8 +47,8 @@ func (m *machine) call(n *syntax.Node) Value {
 	if callee.Kind == syntax.Member {
 		return m.callMember(n, callee)
 	}
-	if store := m.maskedWrite(n); store != nil {
-		m.reportStore(store, m.eval(store.Kids[1]))
+	if store := m.storeIn(n); store != nil {
+		m.reportStore(store, stamp(m.eval(store.Kids[1]), store.Pos))
 		return Value{}
 	}
 	var target Value
@@ -265,6 +265,9 @@ func (m *machine) body(f *syntax.Func) {
 		m.frame.result = Value{}
 	}
 	result := m.frame.result
+	if f.Yields {
+		result = m.list(m.frame.yielded)
+	}
 	for _, call := range slices.Backward(m.frame.deferred) {
 		m.eval(call)
 	}
@@ -313,7 +316,9 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 				arg.Value = m.unknown(param.Name) // no driver is used without its bus
 			}
 		default:
-			arg = Arg{Value: m.unknown(param.Name)}
+			if arg = (Arg{Value: m.unknown(param.Name)}); !slices.Contains(m.trace.Open, param.Name) && len(m.trace.Open) < mostAccesses {
+				m.trace.Open = append(m.trace.Open, param.Name)
+			}
 		}
 		if arg.Kind == Unknown && arg.flags&symbol == 0 && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
 			arg.Value = m.standIn(param, arg.Value)

@@ -56,7 +56,9 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		outer := m.iota
 		m.iota = int(n.N)
 		v = m.typedValue(value, typ, typ.Dims)
-		m.iota = outer
+		if m.iota = outer; typ.Pointer && typ.Dims == nil && value.Kind == syntax.Call && v.IsList() { // from malloc
+			v = m.viewed(v, typ.Bits)
+		}
 		if durations[typ.Name] != 0 && len(value.Kids) == 1 && value.Kind == syntax.List { // std::chrono::milliseconds wait{5}
 			v, _ = m.builtin(typ.Name, m.arguments(value.Kids))
 		}
@@ -172,7 +174,7 @@ func (m *machine) instance(class string, zeroed bool) Value {
 		}
 		m.allocate(int64(len(c.Fields)))
 		for _, field := range c.Fields {
-			if field.Type != nil && field.Type.Static {
+			if field.Type != nil && field.Type.Static || field.Type == nil && o.find(field.Text) >= 0 { // an heir's attribute stands
 				continue
 			}
 			if o.types = append(o.types, field.Type); field.Kids[0] == nil {
@@ -201,6 +203,9 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	m.enter()
 	defer m.leave()
 	if len(dims) == 0 && m.Classes[typ.Name] != nil {
+		if len(n.Kids) > 0 && m.frame.fn.Lang == syntax.C && m.constructor(typ.Name, nil) != nil {
+			return m.construct(typ.Name, m.arguments(n.Kids), n)
+		}
 		return m.structure(n, typ.Name)
 	}
 	if len(dims) == 1 && dims[0] != nil && typ.Bits == 0 && strings.HasPrefix(typ.Name, "spi_") && !slices.ContainsFunc(n.Kids, func(k *syntax.Node) bool { return k.Kind != syntax.Int }) {
@@ -237,6 +242,16 @@ func (m *machine) braced(nodes []*syntax.Node, typ *syntax.Type, dims []*syntax.
 		return n.Kind == syntax.List || n.Kind == syntax.String || n.Kind == syntax.Keyed || n.Kind == syntax.Call
 	}
 	class := m.Classes[typ.Name]
+	if class != nil && len(dims) == 1 && !typ.Pointer && len(nodes) > 1 && nodes[0].Kind == syntax.String && nodes[1].Kind == syntax.Int { // each row of a font starts with its name
+		var rows []*syntax.Node
+		for _, n := range nodes {
+			if n.Kind == syntax.String {
+				rows = append(rows, &syntax.Node{Kind: syntax.List, Pos: n.Pos})
+			}
+			rows[len(rows)-1].Kids = append(rows[len(rows)-1].Kids, n)
+		}
+		return rows
+	}
 	isFlat := class != nil && !typ.Pointer && len(dims) == 1 && !class.Union &&
 		!slices.ContainsFunc(class.Fields, func(f *syntax.Node) bool { return f.Type == nil || f.Type.Bits == 0 || f.Type.Dims != nil }) &&
 		slices.ContainsFunc(nodes, func(n *syntax.Node) bool { return n.Kind == syntax.Int })

@@ -51,7 +51,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	case syntax.Call:
 		return m.noted(n)
 	case syntax.Index:
-		return m.through(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
+		return m.indexed(n, m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Slice:
 		return m.stepped(m.slice(m.eval(n.Kids[0]), n.Kids[1], n.Kids[2]), n)
 	case syntax.Member:
@@ -83,7 +83,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 func (m *machine) cast(n *syntax.Node) Value {
 	v := cell(m.eval(n.Kids[0]), n.Type)
 	if n.Type.Pointer && n.Type.Bits != 0 && v.IsList() {
-		return m.flat(v)
+		return m.viewed(m.flat(v), n.Type.Bits)
 	}
 	if n.Type.Pointer && n.Type.Bits == 8 && v.Kind == Ref && v.object.class != "" && !v.object.open {
 		return m.asBytes(v)
@@ -97,7 +97,7 @@ func (m *machine) cast(n *syntax.Node) Value {
 func (m *machine) text(n *syntax.Node) Value {
 	list := m.list(nil)
 	o := list.object
-	o.isText, o.terminated = true, m.frame.fn.Lang == syntax.C
+	o.isText, o.terminated = n.N == 0, m.frame.fn.Lang == syntax.C
 	for _, piece := range append([]*syntax.Node{n}, n.Kids...) {
 		m.allocate(int64(len(piece.Text)))
 		for _, c := range []byte(piece.Text) {
@@ -137,6 +137,13 @@ func (m *machine) item(list, index Value) place {
 		return place{list.object, int(at)}
 	}
 	return place{}
+}
+
+func (m *machine) indexed(n *syntax.Node, list, index Value) Value {
+	if list.Kind == Ref && list.flags&pointer == 0 && m.method(list.object.class, "operator[]", nil) != nil {
+		return m.special(list, "operator[]", []Arg{{Value: index, Node: n.Kids[1]}}, n, Value{})
+	}
+	return m.through(list, index)
 }
 
 func (m *machine) through(list, index Value) Value {
@@ -287,7 +294,11 @@ func (m *machine) pointer(n *syntax.Node) Value {
 
 func (m *machine) address(n *syntax.Node) Value {
 	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
-		return m.eval(n)
+		v := m.eval(n)
+		if n.Kind == syntax.List && v.Kind == Int { // &(uint8_t){1}
+			return m.list([]Value{stamp(cell(v, n.Type), n.Pos)})
+		}
+		return v
 	}
 	if n.Kind == syntax.Name && !m.variable(n.Text).exists() {
 		return m.name(n)

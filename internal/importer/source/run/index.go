@@ -38,7 +38,8 @@ type Program struct {
 	transmitter *syntax.Func
 	// beforeTransfer names the function that ESP-IDF is told to call before each transfer.
 	beforeTransfer string
-	bigEndian      bool
+	// wideSPI says that the host sends 16 bits at a time.
+	bigEndian, python2, wideSPI bool
 }
 
 // Load indexes a program.
@@ -56,6 +57,8 @@ func Load(parsed *syntax.Program) *Program {
 		}
 		p.bigEndian = p.bigEndian || g.Type != nil && g.Type.Name == "sbit" && g.Kids[0] != nil && g.Kids[0].Text == "^"
 	}
+	p.python2 = p.Mentions("print \"", "print '", "xrange(", "python2")
+	p.wideSPI = p.Mentions("SIZE_16BIT", "SIZE_9BIT", "Size_16b", "bits_per_word = 16", "write16", "DATAWIDTH_16BIT")
 	all := append(slices.Clone(p.Funcs), p.Top)
 	for _, f := range all {
 		if p.funcs[f.Name] = append(p.funcs[f.Name], f); isTransmitter(f) {
@@ -180,10 +183,11 @@ func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
 	found := []*syntax.Func{f}
 	for i := 0; i < len(found) && len(found) < most; i++ {
 		name := found[i].Name
+		callers := p.calls[name]
 		if name == "__init__" {
-			name = found[i].Class
+			callers = slices.Concat(callers, p.calls[found[i].Class])
 		}
-		for _, caller := range p.calls[name] {
+		for _, caller := range callers {
 			if name != "" && !slices.Contains(found, caller) {
 				found = append(found, caller)
 			}
@@ -191,6 +195,15 @@ func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
 	}
 	slices.Reverse(found)
 	return found[:len(found)-1]
+}
+
+func (p *Program) isInitialised(name string) bool {
+	return p.globals[name] != nil && p.globals[name].Kids[0] != nil
+}
+
+// IsDemo reports whether a function is the top level of one Python module that tries itself out.
+func (p *Program) IsDemo(f *syntax.Func) bool {
+	return f == p.Top && len(p.demos) > 0 && len(p.Files) == 1
 }
 
 // IsPlaced reports whether a global is declared to lie at some address.

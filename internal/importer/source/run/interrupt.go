@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
 // An MSP430 sender fills a buffer and sleeps. An interrupt handler sends a byte each time that it runs, and wakes it at the end.
@@ -44,4 +45,12 @@ func (m *machine) sleep(call *syntax.Node) bool {
 	}
 	m.emit(&Event{Kind: Unparsed, Site: call})
 	return true
+}
+
+// complete runs the callback with which the STM32 HAL says that a transfer in the background has ended.
+func (m *machine) complete(name string, site *syntax.Node, args []Arg) {
+	callback := m.funcs["HAL_SPI_TxCpltCallback"]
+	if (name == "HAL_SPI_Transmit_DMA" || name == "HAL_SPI_Transmit_IT") && len(callback) > 0 && len(args) > 0 && m.depth < limits.CallDepth/2 {
+		m.invoke(callback[0], Value{}, nil, args[:1], site)
+	}
 }

@@ -44,7 +44,9 @@ type Trace struct {
 	// Bypassed are the branches for another value of a variable that is known. Options.Arms can name them too.
 	Bypassed []Bypass
 	// Used are the functions that ran and the globals that were read.
-	Used  map[Entry]bool
+	Used map[Entry]bool
+	// Open are the parameters that were given no value.
+	Open  []string
 	Steps int
 }
 
@@ -60,10 +62,15 @@ type machine struct {
 	stores  map[storeKey]*Event
 	memo    map[callKey]*recording
 	// markers are the undefined constants that stand in tables.
-	markers  map[*object]bool
-	latest   map[*syntax.Node]*Event
-	forked   map[*syntax.Node]bool
-	heirs    map[string]string
+	markers map[*object]bool
+	latest  map[*syntax.Node]*Event
+	forked  map[*syntax.Node]bool
+	heirs   map[string]string
+	views   map[*object]*object
+	// withBody is the body of the with whose manager is being called.
+	withBody func(Value)
+	// canvas is the buffer that MicroPython's framebuf draws in.
+	canvas   Value
 	answered map[Reading]int
 	// fixed are the variables that Options.Arms gives a value.
 	fixed map[string]choice
@@ -103,6 +110,7 @@ type frame struct {
 	// extra are C's variable arguments.
 	extra    []Value
 	deferred []*syntax.Node
+	yielded  []Value
 	recording
 }
 
@@ -112,7 +120,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
 		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
-		heirs: map[string]string{}, answered: map[Reading]int{}, fixed: p.choices(options.Arms),
+		heirs: map[string]string{}, answered: map[Reading]int{}, views: map[*object]*object{}, fixed: p.choices(options.Arms),
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace
@@ -249,6 +257,7 @@ func (m *machine) gather(work func()) []*Event {
 
 func (m *machine) snapshot(a Arg) Arg {
 	if a.Kind == Ref && a.object.fn == nil && !a.object.open {
+		m.refresh(a.Value)
 		a.Items = a.Elements()
 		if len(a.Items) > mostAccesses {
 			for o := a.object; o != nil; o = o.whole {
@@ -267,8 +276,13 @@ func (m *machine) snapshot(a Arg) Arg {
 }
 
 func (m *machine) load(p place) Value {
+	if v, ok := m.underlying(p); ok {
+		return v
+	}
 	v := p.object.cells[p.at]
-	m.frame.note(access{p, v, false})
+	if !p.object.constant {
+		m.frame.note(access{p, v, false})
+	}
 	return v
 }
 
@@ -306,6 +320,9 @@ func (m *machine) overwrite(p place, v Value) {
 		m.state += p.hash(v) - p.hash(old)
 	}
 	m.frame.note(access{p, v, true})
+	if o.over != nil {
+		m.writeThrough(p, v)
+	}
 	if p.at < len(o.mirror) && o.mirror[p.at].exists() {
 		m.overwrite(o.mirror[p.at], v)
 	}

@@ -15,7 +15,12 @@ func (m *machine) allocation(name string, args []Arg) (Value, bool) {
 	}
 	size, sized := int64(1), false
 	for _, a := range args {
-		if syntax.Contains(a.Node, func(n *syntax.Node) bool { return n.Kind == syntax.SizeOf && (n.Type == nil || n.Type.Bits == 0) }) {
+		if syntax.Contains(a.Node, func(n *syntax.Node) bool {
+			return n.Kind == syntax.SizeOf && (n.Type == nil && m.eval(n).N > 4 || n.Type == nil && n == a.Node || n.Type != nil && n.Type.Bits == 0)
+		}) {
+			if a.Node.Type != nil && m.Classes[a.Node.Type.Name] != nil && (name == "calloc" || strings.HasSuffix(name, "zalloc")) && !slices.ContainsFunc(args, isSeveral) {
+				return m.instance(a.Node.Type.Name, true), true
+			}
 			return m.unknown(name + "()"), true
 		}
 		if a.Kind == Int && (!sized || strings.HasSuffix(name, "calloc")) {
@@ -33,6 +38,10 @@ func (m *machine) allocation(name string, args []Arg) (Value, bool) {
 		content = Integer(0)
 	}
 	return m.pad(m.list(nil), size, func() Value { return content.cut(8, false) }), true
+}
+
+func isSeveral(a Arg) bool {
+	return a.Kind == Int && a.N > 1 && a.Node != nil && a.Node.Kind != syntax.SizeOf
 }
 
 // longestBuffer holds a frame of any of the displays.
@@ -54,7 +63,7 @@ func (m *machine) fill(repeat bool, args []Arg) {
 	}
 	room := target.Elements()
 	switch {
-	case !repeat && target.object.class != "":
+	case !repeat && (target.object.class != "" || target.object.open && args[1].Kind == Ref && args[1].object.class != ""):
 		m.copyRecord(target, args[1].Value)
 	case repeat && args[1].Kind == Int && args[1].N == 0 && (target.object.class != "" || len(room) > 0 && room[0].Kind == Ref):
 		m.wipe(target, 0)
@@ -80,13 +89,17 @@ func (m *machine) copyRecord(target, source Value) {
 	if source.IsList() {
 		source = m.through(source, Integer(0))
 	}
-	for i, name := range target.object.names {
-		v := doubtful(source, source)
-		if p := m.field(source, name, false); p.exists() {
-			v = m.load(p)
+	if source.Kind != Ref || source.object.open {
+		for i := range target.object.names {
+			m.store(place{target.object, i}, doubtful(source, source))
 		}
-		m.store(place{target.object, i}, v)
 	}
+	for i, v := range source.Elements() {
+		if source.Kind == Ref && i < len(source.object.names) {
+			m.store(m.field(target, source.object.names[i], true), v)
+		}
+	}
+	m.frame.spoiled = true
 }
 
 // fillRange is C++'s fill and fill_n. It reports whether the arguments suit them.
@@ -167,9 +180,14 @@ func (m *machine) wipe(v Value, depth int) {
 // receive forgets the content of the buffer that an outside call reads into.
 func (m *machine) receive(name string, args []Arg) {
 	name = strings.ToLower(name)
+	for _, a := range args { // a handle that the call makes
+		if a.Node != nil && a.Node.Text == "&" && a.Node.Kind == syntax.Unary && isVariable(a.Node.Kids[0]) && !m.shapeOf(a.Node).acts && m.eval(a.Node.Kids[0]).IsNothing() {
+			m.assign(a.Node.Kids[0], m.opaque(path(a.Node)), false)
+		}
+	}
 	buffers := slices.DeleteFunc(slices.Clone(args), func(a Arg) bool { return !a.IsList() || a.IsText() || a.Transfer })
 	reads := containsAny(name, "read", "recv", "receive", "get") && !containsAny(name, "write", "send", "transmit", "ready", "thread")
-	exchanges := len(buffers) == 2 && buffers[0].object != buffers[1].object && containsAny(name, "trans", "xfer", "read", "exchange", "tx")
+	exchanges := len(buffers) == 2 && (buffers[0].object != buffers[1].object || buffers[0].N != buffers[1].N) && containsAny(name, "trans", "xfer", "read", "exchange", "tx", "recv")
 	if len(buffers) > 0 && (reads || exchanges) {
 		last := buffers[len(buffers)-1]
 		m.copyInto(last.Value, slices.Repeat([]Value{m.unknown(name + "()")}, min(len(last.Elements()), mostArguments)))

@@ -17,7 +17,7 @@ var constants = map[string]int64{
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
 	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000,
-	"I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
+	"pdTRUE": 1, "pdPASS": 1, "pdFALSE": 0, "osOK": 0, "I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
 }
 
 // NominalClock is what a call that asks for the processor's clock gives. It cancels out of a wait that is counted in cycles.
@@ -56,6 +56,8 @@ func (m *machine) predefined(name string) Value {
 	switch name {
 	case "NULL", "nullptr", "nil", "None", "RT_NULL":
 		return Value{head: head{Kind: Int}, object: nothing}
+	case "ENABLE", "DISABLE":
+		return Value{head: head{Kind: Int}, N: syntax.Truth(name == "ENABLE"), object: m.label(name)}
 	case "iota":
 		return Integer(int64(m.iota))
 	}
@@ -133,8 +135,21 @@ func (m *machine) global(name string) place {
 	if v.Kind != Ref {
 		v.At = 0 // a constant is edited where it is used
 	}
+	if typ := declaration.Type; typ != nil && typ.Const && typ.Dims != nil && !typ.Pointer && declaration.Kids[0] != nil && v.IsList() {
+		freeze(v)
+	}
 	m.globals.cells[p.at] = v
 	return p
+}
+
+// freeze marks a table and its rows as constant.
+func freeze(table Value) {
+	table.object.constant = true
+	for _, row := range table.Elements() {
+		if row.Kind == Ref && row.flags&pointer == 0 && !row.object.open && row.object.fn == nil {
+			row.object.constant = true
+		}
+	}
 }
 
 // outside does work as if at the top level, before the run.
@@ -231,7 +246,11 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 	}
 	// A name in a module, a namespace, an enum or a class.
 	if n.N == 1 || n.Kids[0].Kind == syntax.Name && (owner.Kind != Ref && m.frame.fn.Lang != syntax.C || owner.Kind == Ref && owner.object.isClass) {
-		for _, name := range []string{n.Kids[0].Text + "." + n.Text, n.Text} {
+		var names []string
+		for _, class := range m.lineage(n.Kids[0].Text) {
+			names = append(names, class+"."+n.Text)
+		}
+		for _, name := range append(names, n.Text) {
 			if p := m.global(name); p.exists() {
 				return m.load(p)
 			}

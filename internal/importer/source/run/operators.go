@@ -35,10 +35,15 @@ func (m *machine) binary(n *syntax.Node) Value {
 	if n.Text != "&&" && n.Text != "||" {
 		m.frame.operands++
 		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
-		m.frame.operands--
+		if m.frame.operands--; a.Kind == Ref && m.method(a.object.class, "operator"+n.Text, nil) != nil && a.flags&pointer == 0 {
+			return m.special(a, "operator"+n.Text, []Arg{{Value: stamp(b, n.Pos), Node: n.Kids[1]}}, n, Value{})
+		}
 		return m.operate(n.Text, a, b)
 	}
 	a := m.eval(n.Kids[0])
+	if n.Text == "||" && m.frame.fn.Lang == syntax.C {
+		a = a.settled()
+	}
 	settles := func(v Value) bool { return v.known() && m.isTrue(v) == (n.Text == "||") }
 	result := a
 	if !settles(a) {
@@ -69,7 +74,9 @@ func (m *machine) operate(op string, a, b Value) Value {
 		return m.operateOnLists(op, a, b)
 	case op == ".." || op == "..=":
 		return m.span(a.N, b.N+syntax.Truth(op == "..="), 1)
-	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python:
+	case (a.Kind == Float || b.Kind == Float) && slices.Contains([]string{"|", "&", "<<", ">>", "//"}, op): // only Python 2's whole numbers get here
+		return m.operate(op, a.cut(64, true), b.cut(64, true))
+	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python && !m.python2:
 		return derived(operateOnFloats(op, a.Number(), b.Number()), a, b)
 	case a.IsNothing() != b.IsNothing() && m.frame.fn.Lang == syntax.Python && (op == "==" || op == "!="):
 		return truth(op == "!=")

@@ -36,19 +36,26 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.listBuiltin("list", args[len(args)-1:])
 	case strings.HasSuffix(name, ".fromhex") || strings.HasSuffix(name, "unhexlify"):
 		return m.fromHex(first), true
-	case name == "map" && first.Kind == Ref && first.object.fn != nil && last.IsList() && args[0].Node != nil:
-		var cells []Value
-		site := &syntax.Node{Kind: syntax.Call, Pos: args[0].Node.Pos, Kids: []*syntax.Node{args[0].Node}}
-		for _, v := range last.Elements() {
-			cells = append(cells, m.callValue(first, []Arg{{Value: v}}, site))
-		}
-		return m.list(cells), true
+	case name == "map" && first.Kind == Ref && first.object.fn != nil && last.IsList():
+		return m.mapped(args[0], last), true
+	case name == "map" && slices.Equal(args[0].Names(), []string{"chr"}):
+		return last, true
 	case name == "xrange":
 		return m.listBuiltin("range", args)
 	case name == "iter":
 		return first, true
 	}
 	return m.numpy(name, args)
+}
+
+// mapped calls a function with each of a list.
+func (m *machine) mapped(function Arg, list Value) Value {
+	var cells []Value
+	site := &syntax.Node{Kind: syntax.Call, Pos: m.here, Kids: []*syntax.Node{cmp.Or(function.Node, &syntax.Node{})}}
+	for _, v := range list.Elements() {
+		cells = append(cells, m.callValue(function.Value, []Arg{{Value: v}}, site))
+	}
+	return m.list(cells)
 }
 
 // numpy makes the arrays of one dimension.
@@ -150,6 +157,14 @@ func (m *machine) dictionaryMethod(d Value, name string, args []Arg) (Value, boo
 	switch {
 	case name == "items":
 		return m.items(d), true
+	case name == "copy":
+		return m.madeDictionary([]Arg{{Value: d}}), true
+	case name == "update":
+		more := m.madeDictionary(args)
+		for i, v := range more.Elements() {
+			m.store(m.field(d, more.object.names[i], true), v)
+		}
+		return Value{}, more.isDictionary()
 	case name == "values":
 		return m.list(slices.Clone(d.object.cells)), true
 	case (name == "get" || name == "pop") && len(args) > 0 && args[0].known():
@@ -183,10 +198,14 @@ func isInstance(v Value, types []string) Value {
 		return doubtful(v, v)
 	case v.Kind == Int:
 		return truth(!v.IsNothing() && (slices.Contains(types, "int") || slices.Contains(types, "Number") || slices.Contains(types, "Integral")))
+	case v.Kind == Float:
+		return truth(slices.Contains(types, "float") || slices.Contains(types, "Number"))
 	case v.IsText():
 		return truth(slices.Contains(types, "str") || slices.Contains(types, "bytes"))
 	}
-	return truth(slices.ContainsFunc(types, func(t string) bool { return t != "int" && t != "str" && t != "numbers" && t != "Number" }))
+	return truth(slices.ContainsFunc(types, func(t string) bool {
+		return t != "int" && t != "float" && t != "str" && t != "numbers" && t != "Number"
+	}))
 }
 
 // typeTest works out type(x) == int.

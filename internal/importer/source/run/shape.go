@@ -20,6 +20,8 @@ type shape struct {
 	namesChip bool
 	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
 	spins, unconditional, endless bool
+	// waitsOnFlag: it tests one variable, and nothing in it can change that.
+	waitsOnFlag bool
 	// volatile names a volatile global that a loop tests and does not change.
 	volatile string
 }
@@ -36,7 +38,7 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		case syntax.Call:
 			name := strings.ToLower(path(k.Kids[0]))
 			alarms = alarms || containsAny(name, "error", "fail", "panic", "abort", "exit", "assert", "fatal")
-			if !containsAny(name, "nop", "asm", "wdt", "watchdog", "no_operation", "pgm_read") {
+			if !containsAny(name, "nop", "asm", "wdt", "watchdog", "no_operation", "pgm_read", "yield") {
 				s.calls++
 			}
 		case syntax.Assign:
@@ -63,6 +65,10 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		s.spins = !s.unconditional && !works && !s.leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
 			(n.N == 0 || s.counts)
 		s.volatile = m.volatileIn(n)
+		flag, _ := flagIn(n.Kids[1], false)
+		s.waitsOnFlag = flag != nil && !s.unconditional && n.N == 0 && !s.assigns && !s.counts && !s.leaves && !syntax.Contains(n, func(k *syntax.Node) bool {
+			return k.Kind == syntax.Call && m.funcs[k.Kids[0].Text] != nil
+		})
 	}
 	m.shapes[n] = s
 	return s

@@ -77,6 +77,10 @@ func (m *machine) statement(n *syntax.Node) flow {
 	case syntax.Defer:
 		m.allocate(1)
 		m.frame.deferred = append(m.frame.deferred, n.Kids[0])
+	case syntax.With:
+		return m.with(n)
+	case syntax.Yield:
+		m.yield(n)
 	case syntax.Macro:
 		return m.macro(n)
 	}
@@ -123,7 +127,8 @@ func (m *machine) loop(n *syntax.Node) flow {
 		switch {
 		case holds.known() && !m.isTrue(holds):
 			return onward
-		case holds.known() && m.awaitsInterrupt(n):
+		case holds.known() && m.awaitsInterrupt(n), shape.waitsOnFlag && holds.known():
+			m.settle(condition, false, true)
 			return onward
 		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
 			m.emit(&Event{Kind: Spin, Site: n})

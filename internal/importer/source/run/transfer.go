@@ -33,6 +33,11 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		for _, transfer := range queued {
 			m.report(name, site, []Arg{transfer})
 		}
+	case strings.HasSuffix(name, "send_then_send") && len(args) == 5 && args[1].IsList() && args[3].IsList(): // RT-Thread
+		both := m.operate("+", m.between(args[1].Value, m.operate("+", args[1].Value, args[2].Value)), m.between(args[3].Value, m.operate("+", args[3].Value, args[4].Value)))
+		both.flags = args[3].flags & passed
+		m.report(name, site, []Arg{args[0], {Value: both}})
+	case m.drawsOnCanvas(name, args):
 	case name == "nanosleep" && len(args) > 0:
 		m.report(name, site, []Arg{{Value: m.timespec(args[0].Value)}})
 	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
@@ -44,6 +49,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	default:
 		m.report(name, site, args)
 		m.receive(site.Kids[0].Text, args)
+		m.complete(name, site, args)
 	}
 	result := m.unknown(name + "()")
 	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
@@ -100,6 +106,7 @@ func (m *machine) isTransferList(a Arg) bool {
 func (m *machine) report(name string, site *syntax.Node, args []Arg) {
 	for i, a := range args {
 		a.Value = m.written(a.Value)
+		a.Value = m.onTheWire(a.Value, slices.ContainsFunc(args[i+1:], func(n Arg) bool { return n.Kind == Int && n.N == 2*int64(len(a.Elements())) }))
 		args[i] = m.snapshot(m.unwrap(a))
 		if callback := m.funcs[m.beforeTransfer]; args[i].Transfer && m.beforeTransfer != "" && len(callback) > 0 && callback[0] != m.frame.fn {
 			m.invoke(callback[0], Value{}, nil, []Arg{a}, site)
@@ -154,6 +161,8 @@ func (m *machine) unwrap(a Arg) Arg {
 	if buffer.Kind != Ref || length < 0 {
 		return a
 	}
+	size := int64(len(buffer.Elements()))
+	buffer = m.onTheWire(buffer, length == 2*size || length == 16*size)
 	items := m.snapshot(Arg{Value: buffer}).Items
 	if length%8 == 0 && (length > int64(len(items)) || a.object.find("tx_buffer") >= 0) { // in bits, as ESP-IDF has it
 		length /= 8

@@ -171,6 +171,10 @@ type object struct {
 	shared bool
 	// mirror gives, for each cell of rows that were made flat, the place that it stands for.
 	mirror []place
+	// over is what a cast made it of, or nil.
+	over *view
+	// constant cells never change.
+	constant bool
 	// whole is the list that a slice is part of.
 	whole *object
 	// serial orders objects by age.

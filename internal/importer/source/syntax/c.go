@@ -15,7 +15,7 @@ func (p *parser) cStatement() *Node {
 		return p.block()
 	case p.sees("namespace"), t.is("extern") && p.ahead(1).kind == quoted:
 		for p.next(); p.peek().kind == quoted || t.is("namespace") && (p.peek().kind == word || p.sees("::")); {
-			p.next()
+			p.namespaces[p.next().text] = true
 		}
 		p.accept("{") // its closing brace is passed over like any stray one
 		return sequence(t.pos)
@@ -30,6 +30,9 @@ func (p *parser) cStatement() *Node {
 		p.at += 3
 		p.typedefs[name], _ = p.specifiers(false)
 		p.skipTo(";")
+		return sequence(t.pos)
+	case t.is("@") && p.ahead(1).kind == word: // Cosmic's @eeprom
+		p.at += 2
 		return sequence(t.pos)
 	case t.is("::") && p.fn == nil:
 		p.next()

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -18,10 +19,8 @@ func (p *parser) cDeclaration() *Node {
 	}
 	switch {
 	case name.is("operator") && p.peek().kind == sign && (name.typed || name.class != ""):
-		p.skipTo("{", ";")
-		p.skip()
-		return sequence(first.pos)
-	case name.kind == word && p.sees("(") && p.fn == nil && p.opensFunction():
+		return p.operator(typ, name)
+	case name.kind == word && p.sees("(") && p.fn == nil && (p.opensFunction() || p.opensOldFunction()):
 		return p.cFunction(typ, name)
 	case name.typed && name.kind != word && p.accept(";"):
 		if p.class != "" && strings.HasPrefix(typ.Name, unnamed) && p.Classes[typ.Name] != nil {
@@ -44,6 +43,7 @@ func (p *parser) cDeclaration() *Node {
 		return nil
 	}
 	if p.sees("(") && p.holdsParameters() {
+		p.templates.values = nil
 		p.Prototypes = append(p.Prototypes, &Func{Name: name.text, Class: p.class, Pos: name.pos, Private: p.isPrivate(typ), Params: p.cParameters()})
 		for !p.seesAny(";", "}") && !p.peek().first {
 			p.skip()
@@ -146,29 +146,57 @@ func (p *parser) cInitialiser(typ *Type) *Node {
 // opensFunction looks past a parameter list for a body.
 func (p *parser) opensFunction() bool {
 	closer, closed := p.closers[p.at]
-	for i := closer + 1; closed && i < min(closer+12, len(p.toks)); i++ {
+	for i := closer + 1; closed && i < min(closer+24, len(p.toks)); i++ {
 		switch t := p.toks[i]; {
 		case t.is("{"), t.is(":") && i == closer+1:
 			return true
 		case t.is("(") && p.toks[i-1].is("__attribute__"):
 			i = max(i, p.closers[i])
-		case t.kind != word && t.kind != numeral && !t.is("->") && !t.is("::"), t.is("do"), t.is("else"):
+		case t.kind != word && t.kind != numeral && !t.is("->") && !t.is("::") && !(p.toks[closer+1].is("->") && (t.is("<") || t.is(">"))), t.is("do"), t.is("else"):
 			return false
 		}
 	}
 	return false
 }
 
+// opensOldFunction looks for f(a, b) char a, b; {, as C was written before 1989.
+func (p *parser) opensOldFunction() bool {
+	closer, first := p.closers[p.at], p.ahead(1)
+	if first.kind != word || p.isType(first.text) || !p.ahead(2).is(",") && !p.ahead(2).is(")") || closer < p.at || closer+1 >= len(p.toks) || !p.isType(p.toks[closer+1].text) {
+		return false
+	}
+	rest := p.toks[closer+1 : min(closer+48, len(p.toks))]
+	brace := slices.IndexFunc(rest, func(t token) bool { return t.is("{") || t.is("(") || t.is("=") })
+	return brace > 0 && rest[brace].is("{") && rest[brace-1].is(";")
+}
+
+// oldParameters gives such a function's parameters their types.
+func (p *parser) oldParameters(f *Func) {
+	p.fn = f
+	for p.isType(p.peek().text) {
+		Walk(p.statement(), func(n *Node) bool {
+			if i := slices.IndexFunc(f.Params, func(param Param) bool { return param.Name == n.Text }); i >= 0 && n.Kind == Declare {
+				f.Params[i].Type = n.Type
+			}
+			return true
+		})
+	}
+	p.fn = nil
+}
+
 func (p *parser) cFunction(result *Type, name declarator) *Node {
 	f := &Func{Name: name.text, Class: name.class, Pos: name.pos, Result: result, Private: p.isPrivate(result), Params: p.cParameters()}
-	if f.Class == "" {
+	if f.Class == "" || p.namespaces[f.Class] && p.Classes[f.Class] == nil {
 		f.Class = p.class
 	}
+	p.oldParameters(f)
+	f.Params = append(f.Params, p.templates.values...)
+	p.noteFunctionTemplate(f.Name)
 	p.skipTo("{", ":")
 	p.function(f, func() *Node {
 		body := sequence(f.Pos)
 		for p.accept(":") || p.accept(",") {
-			body.Kids = append(body.Kids, p.memberInitialiser(f.Class)...)
+			body.Kids = append(body.Kids, p.memberInitialiser(f.Class))
 		}
 		body.Kids = append(body.Kids, p.block())
 		return body

@@ -41,10 +41,20 @@ func (p *parser) fold(end int) *Node {
 }
 
 // memberInitialiser reads one item of the list before a constructor's body, as statements.
-func (p *parser) memberInitialiser(class string) []*Node {
+func (p *parser) memberInitialiser(class string) *Node {
 	_, member := p.specifiers(true)
 	p.skipAngles()
+	round := p.sees("(")
 	args := p.elements(map[string]string{"(": ")", "{": "}"}[p.next().text])
+	statements := sequence(member.pos)
+	p.later = append(p.later, func() { statements.Kids = p.initialising(class, member.token, args, round) })
+	return statements
+}
+
+func (p *parser) initialising(class string, member token, args []*Node, round bool) []*Node {
+	if alias := p.typedefs[member.text]; alias != nil && p.Classes[alias.Name] != nil {
+		member.text = alias.Name
+	}
 	assign := func(name string, value *Node) *Node {
 		field := node(Member, member.pos, name, node(Name, member.pos, "this"))
 		return &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, value}}
@@ -61,6 +71,12 @@ func (p *parser) memberInitialiser(class string) []*Node {
 		return []*Node{node(Call, member.pos, "", slices.Insert(args, 0, base)...)}
 	case member.text == "Adafruit_GFX" && len(args) == 2: // the base of most Arduino drivers
 		return []*Node{assign("WIDTH", args[0]), assign("HEIGHT", args[1]), assign("_width", args[0]), assign("_height", args[1])}
+	case typ != nil && typ.Name == "DigitalOut" && len(args) == 2: // mbed's pin, and its first level
+		level := assign(member.text, args[1])
+		level.N, level.Kids[0].Names = 0, []string{member.text}
+		return []*Node{level}
+	case typ != nil && len(typ.Dims) == 1 && round && len(args) > 0 && args[0].Kind != List && typ.Dims[0] != nil && typ.Dims[0].Kind == Int && typ.Dims[0].N == 0:
+		return []*Node{assign(member.text, node(Call, member.pos, "", slices.Insert(args, 0, node(Name, member.pos, "vector"))...))}
 	case typ != nil && (typ.Dims != nil || p.Classes[typ.Name] != nil && !typ.Pointer) && (len(args) != 1 || args[0].Kind != Name):
 		if len(args) == 1 && args[0].Kind == List {
 			args = args[0].Kids
@@ -131,4 +147,19 @@ func (p *parser) rangeLoop(pos Pos) *Node {
 func (p *parser) opensLambda() bool {
 	after := p.toks[min(p.closers[p.at]+1, len(p.toks)-1)]
 	return after.is("(") || after.is("{")
+}
+
+// operator reads operator<< and its like as a function of that name.
+func (p *parser) operator(result *Type, name declarator) *Node {
+	for range 2 {
+		if !p.sees("(") && p.peek().kind == sign {
+			name.text += p.next().text
+		}
+	}
+	if p.sees("(") && p.fn == nil && p.opensFunction() {
+		return p.cFunction(result, name)
+	}
+	p.skipTo("{", ";")
+	p.skip()
+	return sequence(name.pos)
 }

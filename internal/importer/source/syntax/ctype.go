@@ -16,7 +16,7 @@ func set(words string) map[string]bool {
 
 // qualifiers are never a type's or a variable's name. 8051's code and data can be, so they are not here.
 var qualifiers = set(`const static extern volatile inline register constexpr virtual explicit friend mutable typename
-	PROGMEM __flash __code __xdata __data __far __near __inline __restrict restrict __IO __I __O U8X8_PROGMEM U8G_PROGMEM
+	PROGMEM EEMEM __flash __code __xdata __data __far __near __inline __restrict restrict __IO __I __O U8X8_PROGMEM U8G_PROGMEM
 	IRAM_ATTR DRAM_ATTR ICACHE_RAM_ATTR ICACHE_FLASH_ATTR __init __initdata __initconst __devinit __devinitdata __iomem __maybe_unused __weak __packed
 	__INLINE __STATIC_INLINE __inline__ __forceinline rt_inline FAR CONST STATIC final`)
 

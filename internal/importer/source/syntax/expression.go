@@ -79,6 +79,9 @@ func (p *parser) argument() *Node {
 func (p *parser) conditional() *Node {
 	n := p.binary(1)
 	switch {
+	case p.lang == C && p.sees("?") && p.ahead(1).is(":"): // GNU's a ?: b, used for statuses
+		p.at += 2
+		return node(Binary, n.Pos, "||", n, p.argument())
 	case p.lang == C && p.accept("?"):
 		then := p.argument()
 		p.expect(":")
@@ -185,6 +188,9 @@ func (p *parser) postfix(n *Node) *Node {
 				n = node(Member, n.Pos, p.next().text, n)
 			}
 		case p.lang != Python && p.accept("::"):
+			if alias := p.typedefs[n.Text]; n.Kind == Name && alias != nil && p.fn != nil && p.Classes[p.fn.Class] != nil && slices.Contains(p.Classes[p.fn.Class].Bases, alias.Name) {
+				n.Text = alias.Name
+			}
 			if !p.skipAngles() {
 				n = &Node{Kind: Member, Pos: n.Pos, N: 1, Text: p.word(), Kids: []*Node{n}}
 			}
@@ -217,7 +223,14 @@ func (p *parser) call(function *Node) *Node {
 		call.Kids = append(call.Kids, p.argument())
 		p.skipTo(")")
 	}
+	if p.templates.passed != nil {
+		p.passTemplateArguments(call, p.templates.passed)
+		p.templates.passed = nil
+	}
 	call.Kids = append(call.Kids, p.elements(")")...)
+	if typ := p.typedefs[function.Text]; typ != nil && typ.Bits != 0 && function.Kind == Name && len(call.Kids) == 2 && p.lang == C {
+		return &Node{Kind: Cast, Pos: call.Pos, Type: typ, Kids: call.Kids[1:]}
+	}
 	return call
 }
 
@@ -375,6 +388,7 @@ func unitOfMacro(t token) string {
 func (p *parser) strings() *Node {
 	t := p.next()
 	n := node(String, t.pos, t.text)
+	n.N = Truth(t.escaped)
 	for p.peek().kind == quoted && (p.lang == C || !p.peek().first) || p.lang != C && p.ahead(1).kind == quoted && !p.ahead(2).is("*") && p.accept("+") {
 		t = p.next()
 		n.Kids = append(n.Kids, node(String, t.pos, t.text))

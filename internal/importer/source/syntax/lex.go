@@ -30,6 +30,8 @@ type token struct {
 	first, spaced bool
 	// spent marks a macro's name met inside its own expansion.
 	spent bool
+	// escaped marks a string with bytes that are written as numbers.
+	escaped bool
 	// column is the indent of a first token; for macroStart it indexes the arguments.
 	column int32
 }
@@ -61,7 +63,9 @@ func (p *Program) lex(text string, file int, lang Language) []token {
 		if t.first && lang == Python {
 			t.column = l.indent()
 		}
+		from := l.at
 		t.kind, t.text = l.next()
+		t.escaped = t.kind == quoted && strings.Contains(text[from:l.at], `\x`)
 		tokens = append(tokens, t)
 		if p.tokens++; p.tokens > limits.SourceTokens {
 			refuse(t.pos, "the code has more than %d words and signs", limits.SourceTokens)

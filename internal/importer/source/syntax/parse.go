@@ -35,14 +35,12 @@ func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
 // Parse reads files as one program. Defines are NAME or NAME=VALUE.
 func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, err error) {
 	p = &Program{
-		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{},
+		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, namespaces: map[string]bool{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
 	}
 	defer p.Catch(&err)
 	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
-	for _, definition := range declaringMacros {
-		pp.define(p.lex(definition, 0, C))
-	}
+	pp.prelude()
 	order := readingOrder(files)
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
@@ -72,6 +70,9 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	c := p.parser(tokens, spans, C)
 	c.macroArgs = pp.args
 	c.file()
+	for _, finish := range c.later {
+		finish()
+	}
 	c.bindTemplates()
 	p.adoptDefaults()
 	for name := range pp.fixed { // for the languages that have no preprocessor
@@ -149,7 +150,9 @@ type parser struct {
 	private   bool
 	fn        *Func
 	templates templates
-	work      int
+	// later is work that needs declarations which may be further down.
+	later []func()
+	work  int
 }
 
 func (p *Program) parser(tokens []token, spans map[int][]*span, lang Language) *parser {
@@ -367,6 +370,11 @@ func (p *parser) declared(n *Node) *Node {
 		class.Fields = append(class.Fields, n)
 		if n.Kids[0] == nil {
 			return n
+		}
+		if n.Type != nil && n.Type.Static {
+			scoped := *n
+			scoped.Text = p.class + "." + n.Text
+			p.Globals = append(p.Globals, &scoped)
 		}
 	}
 	p.Globals = append(p.Globals, n)

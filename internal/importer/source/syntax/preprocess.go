@@ -22,11 +22,6 @@ type preprocessor struct {
 	out      []token
 }
 
-// declaringMacros are those of vendors' headers without which a declaration cannot be parsed.
-var declaringMacros = []string{
-	"SI_SEGMENT_VARIABLE(name, type, segment) type name", "SEGMENT_VARIABLE(name, type, segment) type name", "SI_SBIT(name, address, bit) sbit name",
-}
-
 // condition is one #if that is open.
 type condition struct {
 	live, taken bool

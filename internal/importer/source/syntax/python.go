@@ -31,14 +31,13 @@ func (p *parser) pythonStatement() *Node {
 		target := p.targets()
 		return node(Each, t.pos, "", target, p.tuple(), p.suite(t))
 	case p.accept("with"):
-		all := sequence(t.pos)
-		for more := true; more; more = p.accept(",") {
-			if value := p.argument(); p.accept("as") {
-				all.Kids = append(all.Kids, node(Assign, t.pos, "=", p.argument(), value))
-			}
+		return p.pythonWith(t)
+	case p.fn != nil && p.accept("yield"):
+		n := &Node{Kind: Yield, Pos: t.pos, N: Truth(p.accept("from")), Kids: []*Node{nil}}
+		if p.fn.Yields = true; !p.peek().first {
+			n.Kids[0] = p.tuple()
 		}
-		all.Kids = append(all.Kids, p.suite(t))
-		return all
+		return n
 	case p.accept("try"), p.accept("finally"), p.accept("else"):
 		return p.suite(t)
 	case p.accept("except"):
@@ -79,7 +78,7 @@ func (p *parser) simpleStatement() *Node {
 	if p.fn == nil && (op == ":=" || op == "=" && p.lang == Python) && target.Kind == Name {
 		p.declared(&Node{Kind: Declare, Pos: target.Pos, Text: target.Text, Kids: []*Node{value}})
 	}
-	if p.fn == nil && p.class != "" && op == "=" && target.Kind == List {
+	if p.fn == nil && p.lang == Python && op == "=" && target.Kind == List {
 		for i, name := range target.Kids {
 			p.declared(node(Declare, name.Pos, name.Text, node(Index, name.Pos, "", value, number(name.Pos, int64(i)))))
 		}
@@ -121,6 +120,20 @@ func (p *parser) suite(header token) *Node {
 		body.Kids = append(body.Kids, p.statement())
 	}
 	return body
+}
+
+func (p *parser) pythonWith(header token) *Node {
+	p.descend()
+	n := node(With, header.pos, "", p.argument(), nil, nil)
+	if p.accept("as") {
+		n.Kids[1] = p.argument()
+	}
+	if p.accept(",") {
+		n.Kids[2] = p.pythonWith(header)
+	} else {
+		n.Kids[2] = p.suite(header)
+	}
+	return n
 }
 
 func (p *parser) pythonIf(header token) *Node {

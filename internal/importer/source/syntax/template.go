@@ -8,6 +8,11 @@ import "slices"
 type templates struct {
 	declared map[string][][]token
 	uses     []templateUse
+	// values are the number parameters of the function template that comes next, and functions their names for each that has come.
+	values    []Param
+	functions map[string][]Param
+	// passed are the arguments in angle brackets of the call that comes next.
+	passed [][]token
 }
 
 type templateUse struct {
@@ -48,6 +53,9 @@ func (p *parser) skipTemplateArguments(n *Node) bool {
 	start := p.at
 	if n.Kind == Name || n.Kind == Member {
 		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
+			if p.sees("(") {
+				p.templates.passed = splitAtCommas(p.toks[start+1:p.at-1], "<(", ">)")
+			}
 			if made := p.behind(2).text; (n.Text == "make_unique" || n.Text == "make_shared") && p.Classes[made] != nil {
 				*n = *node(Name, n.Pos, made)
 			}
@@ -75,7 +83,39 @@ func (p *parser) templateHeader() {
 			p.templates.declared = map[string][][]token{}
 		}
 		p.templates.declared[p.ahead(1).text] = parameters
+		return
 	}
+	// A function's numbers become parameters, unless it is a method of a class template.
+	next := p.toks[p.at:min(p.at+32, len(p.toks))]
+	if open := slices.IndexFunc(next, func(t token) bool { return t.is("(") }); open > 0 && !slices.ContainsFunc(next[:open], func(t token) bool { return t.is("<") }) &&
+		!slices.ContainsFunc(parameters, func(parameter []token) bool {
+			return isTypeParameter(parameter) || len(parameter) != 2 || parameter[0].is("size_t")
+		}) {
+		for _, parameter := range parameters {
+			name := parameter[1]
+			p.templates.values = append(p.templates.values, Param{Name: name.text, Type: p.namedType(parameter[0].text), Default: node(Name, name.pos, name.text)})
+		}
+	}
+}
+
+func (p *parser) noteFunctionTemplate(name string) {
+	if p.templates.functions == nil {
+		p.templates.functions = map[string][]Param{}
+	}
+	if p.templates.values != nil {
+		p.templates.functions[name], p.templates.values = p.templates.values, nil
+	}
+}
+
+// passTemplateArguments gives a call such as send<true>(x) the numbers that stood before it, as keyword arguments.
+func (p *parser) passTemplateArguments(call *Node, numbers [][]token) {
+	p.later = append(p.later, func() {
+		for i, param := range p.templates.functions[call.Kids[0].Text] {
+			if i < len(numbers) {
+				call.Kids = append(call.Kids, node(Keyed, call.Pos, param.Name, nil, p.loneExpression(numbers[i], nil)))
+			}
+		}
+	})
 }
 
 func nameAndDefault(parameter []token) (name token, value []token) {

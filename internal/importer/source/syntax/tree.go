@@ -2,6 +2,11 @@
 // cannot parse becomes a Bad node, and parsing goes on with the next statement.
 package syntax
 
+import (
+	"slices"
+	"strings"
+)
+
 // Pos is a line of one of a Program's files. The zero Pos is nowhere.
 type Pos uint32
 
@@ -23,7 +28,7 @@ const (
 	Bad     Kind = iota
 	Int          // N; Text is its spelling
 	Float        // N holds the bits
-	String       // Text
+	String       // Text; N is 1 if it has bytes that were written as numbers
 	Name         // Text
 	Unary        // operand
 	Postfix      // operand
@@ -55,6 +60,8 @@ const (
 	Goto     //
 	Label    //
 	Defer    // call
+	With     // manager, [target], body
+	Yield    // [value]; N is 1 for each of a list
 	Macro    // a statement that is one use of a macro: body, arguments...
 )
 
@@ -100,6 +107,8 @@ type Func struct {
 	Result *Type
 	// Property marks Python's @property and its setter.
 	Property bool
+	// Yields marks a generator.
+	Yields bool
 	// Private marks a function that no other file can call.
 	Private bool
 	Body    *Node
@@ -161,8 +170,16 @@ type Program struct {
 	// Aliases gives the true name of what Python imports under another.
 	Aliases map[string]string
 
-	typedefs map[string]*Type
-	tokens   int
+	typedefs   map[string]*Type
+	tokens     int
+	namespaces map[string]bool
+}
+
+// Mentions reports whether a file has one of some words in its name or its text.
+func (p *Program) Mentions(words ...string) bool {
+	return slices.ContainsFunc(p.Files, func(f File) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
+	})
 }
 
 // Walk visits n and everything below it, for as long as visit returns true.

@@ -44,7 +44,7 @@ func addressOf(e *run.Event) string {
 	}
 	key := strings.Join(target.Names, " ")
 	syntax.Walk(target, func(n *syntax.Node) bool {
-		if n.Kind == syntax.Int {
+		if n.Kind == syntax.Int && (n.N != 0 || target.Kind != syntax.Index) { // p[0] is *p
 			key += " " + strconv.FormatInt(n.N, 16)
 		}
 		return true
@@ -97,6 +97,18 @@ func (c *Code) pinHelper(e *run.Event, n name, quiet bool) *part {
 		return pin
 	}
 	return nil
+}
+
+// sideSwitch reads a call such as set_command(true), which only hands a truth value on.
+func sideSwitch(e *run.Event, n name) *part {
+	if e.Func == nil || len(e.Args) == 0 || len(e.Inner) != 1 || e.Inner[0].Kind != run.Call || e.Inner[0].Defined || !n.has("set") || n.side() == either || n.any(saysRegister|saysPin) {
+		return nil
+	}
+	last, param := e.Args[len(e.Args)-1], e.Func.Params[len(e.Func.Params)-1]
+	if param.Type == nil || param.Type.Name != "bool" || last.Kind != run.Int || !parseName(e.Inner[0].Name).has("set") || parseName(e.Inner[0].Name).side() != n.side() {
+		return nil
+	}
+	return pinPart(saysDC, "", levelOf((last.N != 0) == (n.side() == data)), e.Site.Pos)
 }
 
 // pinObject reads a call such as reset.set(false), on an object of the files' own that is named for a pin.

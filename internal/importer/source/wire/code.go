@@ -6,8 +6,6 @@
 package wire
 
 import (
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
@@ -49,6 +47,8 @@ type Code struct {
 	logs map[string]bool
 	// learned gives the job of a pin that is set without its name, by its key.
 	learned map[string]sense
+	// selectTrusted says that words count only while the select is low.
+	selectTrusted bool
 	// logicalDC says that D/C is set through a platform that may invert it.
 	logicalDC                            bool
 	route                                route
@@ -141,9 +141,9 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 		titled: map[string]*function{}, commandStems: map[string]bool{},
 		learned: map[string]sense{}, mapped: map[string]side{}, logs: map[string]bool{},
 	}
-	c.arduino, c.mbed = c.mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), c.mentions("mbed")
-	c.framebuf, c.cmsisDriver = c.mentions("framebuf"), c.mentions("ARM_DRIVER_")
-	c.operandsAsCommands = c.mentions("data_as_commands=True", "data_as_commands = True")
+	c.arduino, c.mbed = program.Mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), program.Mentions("mbed")
+	c.framebuf, c.cmsisDriver = program.Mentions("framebuf"), program.Mentions("ARM_DRIVER_")
+	c.operandsAsCommands = program.Mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()
 	c.weighFunctions()
@@ -151,12 +151,6 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 	c.findPins()
 	c.findReset()
 	return c, nil
-}
-
-func (c *Code) mentions(words ...string) bool {
-	return slices.ContainsFunc(c.program.Files, func(f syntax.File) bool {
-		return slices.ContainsFunc(words, func(w string) bool { return strings.Contains(f.Name, w) || strings.Contains(f.Text, w) })
-	})
 }
 
 func (p *part) measure() {

@@ -98,13 +98,16 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 	return time.Millisecond, false
 }
 
-// takesTime reports whether a function loops, and has one parameter that is named for a unit of time.
+// takesTime reports whether a function loops, and it or its one parameter is named for a unit of time.
 func (c *Code) takesTime(e *run.Event) bool {
 	if e.Func == nil || len(e.Func.Params) != 1 {
 		return false
 	}
-	unit := c.names.of(e.Func.Params[0].Name).last()
-	return len(unit) > 1 && units[unit] != 0 && syntax.Contains(e.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Loop })
+	isUnit := func(identifier string) bool {
+		unit := c.names.of(identifier).last()
+		return len(unit) > 1 && units[unit] != 0
+	}
+	return (isUnit(e.Func.Params[0].Name) || isUnit(e.Name)) && syntax.Contains(e.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Loop })
 }
 
 // waitOf is the wait that a call makes, given its unit.

@@ -44,6 +44,8 @@ func (c *Code) external(e *run.Event) []*part {
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
 		return []*part{{kind: edge, link: linkOf(o.whole), event: e}}
+	case o.whole.has("dma") && o.verb.has("start") && slices.ContainsFunc(e.Args, func(a run.Arg) bool { return c.names.ofAll(a.Names())&(saysDisplay|saysData) == saysDisplay|saysData }):
+		return []*part{{kind: unread, event: e, at: e.Site.Pos, cause: "what DMA sends to the display is not followed"}}
 	case c.namedQuestion(e) != nil:
 		return c.namedQuestion(e)
 	case o.isAside(), slices.Contains(releases, e.Name), o.readsStatus(), o.fetches(), o.drawsInMemory():
@@ -52,7 +54,7 @@ func (c *Code) external(e *run.Event) []*part {
 		return []*part{c.opaque(e)}
 	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup|saysTuning):
 		return []*part{undefined(e)}
-	case o.verb.any(saysReset) && (o.verb.has("config", "configure", "dir", "direction", "output", "tris") || o.whole.isElsewhere()):
+	case o.verb.any(saysReset) && (o.verb.has("config", "configure", "dir", "direction", "output", "tris", "reason", "cause") || o.whole.isElsewhere()):
 		return nil
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
 		return pulse(e)
@@ -69,7 +71,7 @@ func (c *Code) external(e *run.Event) []*part {
 // makesNumber reports whether a call is a macro that gives a value. Vendors end some with an x, as in TIMER_PSCx(2).
 func (o outsider) makesNumber() bool {
 	stem, isField := strings.CutSuffix(o.Name, "x")
-	return (o.Operand || o.Kept && !o.verb.any(saysCommand|saysData|saysRegister)) && strings.ToUpper(stem) == stem &&
+	return strings.HasPrefix(o.Name, "DT_") || (o.Operand || o.Kept && !o.verb.any(saysCommand|saysData|saysRegister)) && strings.ToUpper(stem) == stem &&
 		(!o.verb.any(saysSend) || isField && o.Operand && !strings.HasSuffix(stem, "_T"))
 }
 
@@ -145,6 +147,8 @@ func (o outsider) isAside() bool {
 		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
 		return true
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
+		return true
+	case strings.ToUpper(o.Name) == o.Name && o.verb.has("verify", "check", "require", "ensure"):
 		return true
 	case len(o.verb.words) > 1 && slices.Contains([]string{"is", "was", "has", "needs", "should"}, o.verb.words[0]):
 		return true

@@ -39,7 +39,7 @@ func (h *pinHabit) word() {
 // and for the select, which is always low then and rises between them.
 func (c *Code) findPins() {
 	const leastFrames = 3
-	w := &walker{Code: c, skim: true, dc: unsure, held: -1, habits: map[string]*pinHabit{}}
+	w := &walker{Code: c, skim: true, dc: unsure, selection: selection{level: unsure}, held: -1, habits: map[string]*pinHabit{}}
 	w.parts(c.root.parts, c.root.size)
 	changes, frames, selectKey := 0, leastFrames-1, ""
 	for _, key := range slices.Sorted(maps.Keys(w.habits)) {
@@ -51,6 +51,7 @@ func (c *Code) findPins() {
 			frames, selectKey = h.frames, key
 		}
 	}
+	c.selectTrusted = w.selection.isTrusted()
 	if selectKey != "" {
 		c.learned[selectKey] = saysSelect
 	}

@@ -16,6 +16,9 @@ func (w *walker) opaque(p *part) {
 		return
 	}
 	w.account.read(Reading{p.fn.title, role, w.why(p.fn, role)})
+	if p.event.Defined || p.link != spiLink || p.fn.name.any(saysDisplay|saysCommand) { // it may drive the select itself
+		w.selection.level = unsure
+	}
 	load := p.payload
 	if p.fn.counted && len(load.scalars) > 1 {
 		load.scalars = slices.Delete(slices.Clone(load.scalars), 1, 2)

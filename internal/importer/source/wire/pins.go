@@ -143,7 +143,7 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 		}
 		key += c.jobOf(names)
 	}
-	c.logicalDC = c.logicalDC || which == saysDC && (n.has("gpiod") || strings.HasPrefix(e.Name, "gpio_pin_set"))
+	c.logicalDC = c.logicalDC || which.any(saysDC|saysRS) && (n.has("gpiod") || strings.HasPrefix(e.Name, "gpio_pin_set"))
 	if n.has("cmddata") && !e.Defined && l != unsure { // NuttX passes true for a command
 		l = levelOf(l == low)
 	}
@@ -351,7 +351,7 @@ func (c *Code) isPort(e *run.Event) bool {
 	if slices.ContainsFunc(target.Names, func(s string) bool { return strings.Contains(s, "bits") }) {
 		return false
 	}
-	if target.Kind == syntax.Unary || target.Kind == syntax.Call && slices.Contains(accessors, e.Name) || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && c.names.of(e.Name).sense == saysDisplay {
+	if target.Kind == syntax.Unary || target.Kind == syntax.Call && slices.Contains(accessors, e.Name) || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && (c.names.of(e.Name).sense == saysDisplay || e.Name == "XBYTE" || e.Name == "XWORD") {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
@@ -363,7 +363,7 @@ func (c *Code) isPort(e *run.Event) bool {
 	}
 	n := c.names.of(last)
 	shouts := strings.ToUpper(last) == last
-	if words := len(n.words); words > 1 && classOf(n.words[words-1][0]) == digit && n.any(saysData|saysPort) && !n.has("8", "16", "spi", "udr") {
+	if words := len(n.words); words > 1 && classOf(n.words[words-1][0]) == digit && n.any(saysData|saysPort) && !n.has("8", "16", "spi", "udr", "pmdin") {
 		return false // one line of the bus
 	}
 	carries := n.any(saysPort | saysData | saysBus | saysRegister | saysCommand | saysSend | saysHigh | saysLow)

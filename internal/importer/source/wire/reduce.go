@@ -139,7 +139,7 @@ func (c *Code) sidedAddress(e *run.Event) int {
 		if e.Site.Kids[0].Kind != syntax.Unary || c.pinIn([]string{identifier}) != 0 {
 			break
 		}
-		if n := c.names.of(identifier); n.any(saysDisplay) && n.side() != either {
+		if n := c.names.of(identifier); n.any(saysDisplay) && (n.side() != either || n.last() == "port") {
 			return i
 		}
 	}
@@ -165,7 +165,7 @@ func linkOf(n name) link {
 		return i2cLink
 	case n.any(saysSPI):
 		return spiLink
-	case n.has("parallel", "fsmc", "fmc", "pmp", "8080"):
+	case n.has("parallel", "fsmc", "fmc", "pmp", "pmdin", "8080"):
 		return parallelLink
 	}
 	return anyLink
@@ -215,6 +215,9 @@ func (c *Code) defined(e *run.Event) []*part {
 	}
 	if n.any(saysPin) && n.side() == either && writesFilesOnly(inner) { // Linux's pins are files
 		return c.external(e)
+	}
+	if pin := sideSwitch(e, n); pin != nil {
+		return c.notePins(pin)
 	}
 	if c.setsResetElsewhere(e, n, inner) {
 		return c.external(e)
@@ -281,7 +284,7 @@ func (c *Code) defined(e *run.Event) []*part {
 
 func writesFilesOnly(inner []*part) bool {
 	isFileWrite := func(p *part) bool {
-		return p.event != nil && p.event.Kind == run.Call && !p.event.Defined && (p.event.Name == "write" || p.event.Name == "fwrite")
+		return p.event != nil && p.event.Kind == run.Call && !p.event.Defined && (p.event.Name == "write" || p.event.Name == "fwrite" || p.event.Name == "f.write")
 	}
 	return slices.ContainsFunc(inner, isFileWrite) && !slices.ContainsFunc(inner, func(p *part) bool { return p.sends() && !isFileWrite(p) })
 }
@@ -319,11 +322,13 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 	switch {
 	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }):
 		return nil, true
+	case len(e.Args) == 0 && len(waits) == 0 && n.has("wait") && slices.ContainsFunc(inner, func(p *part) bool { return p.kind == question || p.pin == saysReadStrobe }):
+		return nil, true // it polls the status
 	case c.relays(e, inner):
 		return nil, false
 	case n.any(saysDelay) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && (len(e.Args) > 0 || len(waits) > 0 || !n.has("sleep")):
 		return c.delay(e, waits), true
-	case (len(pins) == 0 || len(pins) == 1 && pins[0].pin == 0) && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend) && (!n.any(saysAside) || n.has("timer")):
+	case len(pins) <= 4 && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }) && c.takesTime(e) && !n.any(saysInit|saysSet|saysSetup|saysSend) && (!n.any(saysAside) || n.has("timer")):
 		return c.delay(e, waits), true
 	case len(inner) > 0 && len(waits) == len(inner) && n.side() == either && e.Func != nil && !n.any(saysInit|saysReset|saysSend):
 		return c.delay(e, waits), true
@@ -373,5 +378,7 @@ func (c *Code) movesClockAndData(pins []*part) bool {
 
 // isStub reports whether a function's body is left for the reader to fill in.
 func isStub(e *run.Event) bool {
-	return e.Func != nil && !syntax.Contains(e.Func.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Assign || n.Kind == syntax.If })
+	return e.Func != nil && !syntax.Contains(e.Func.Body, func(n *syntax.Node) bool {
+		return n.Kind == syntax.Assign || n.Kind == syntax.If || n.Kind == syntax.Return && n.Kids[0] != nil && n.Kids[0].Kind != syntax.Int && n.Kids[0].Kind != syntax.Name
+	})
 }

@@ -47,7 +47,7 @@ func (s *pulses) note(p *part, w *walker) {
 
 // findReset looks for the pin that behaves like reset, where none is named so.
 func (c *Code) findReset() {
-	w := &walker{Code: c, skim: true, dc: unsure, held: -1, pulses: &pulses{fell: map[string]int{}}}
+	w := &walker{Code: c, skim: true, dc: unsure, selection: selection{level: unsure}, held: -1, pulses: &pulses{fell: map[string]int{}}}
 	w.parts(c.root.parts, c.root.size)
 	pulsed := slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset })
 	c.weakReset = !pulsed && w.released
@@ -65,7 +65,8 @@ func (c *Code) initialLevel(e *run.Event, which sense) *part {
 	if e.Name == "gpio_request_one" && len(e.Args) > 1 {
 		last = e.Args[1]
 	}
-	isLevel := last.Node != nil && last.Node.Kind == syntax.Keyed && (last.Node.Text == "value" || last.Node.Text == "initial") || len(e.Args) > 3
+	isLevel := last.Node != nil && last.Node.Kind == syntax.Keyed && (last.Node.Text == "value" || last.Node.Text == "initial") || len(e.Args) > 3 ||
+		len(e.Args) == 3 && (strings.HasSuffix(e.Name, "output") || e.Args[1].Kind != run.Int && (e.Args[1].Name() == "GPO" || c.names.of(e.Args[1].Name()).has("out", "output")))
 	if last.Name() == "GPIO_OUTPUT_ACTIVE" { // Zephyr's levels are logical
 		return pinPart(which, "", high, e.Site.Pos)
 	}
@@ -84,7 +85,7 @@ func (c *Code) wholePort(e *run.Event) *part {
 		c.resetPorts = map[string]bool{}
 		for _, f := range c.program.Funcs {
 			syntax.Walk(f.Body, func(n *syntax.Node) bool {
-				if n.Kind == syntax.Assign && n.Text == "=" && c.raisesReset(n.Kids[1]) {
+				if n.Kind == syntax.Assign && n.Text == "=" && c.raisesReset(n.Kids[1]) && c.pinIn(n.Kids[0].Names) == 0 {
 					c.resetPorts[strings.Join(n.Kids[0].Names, " ")] = true
 				}
 				return true
@@ -104,7 +105,9 @@ func (c *Code) wholePort(e *run.Event) *part {
 // raisesReset reports whether a value is a sum of pins, reset among them.
 func (c *Code) raisesReset(value *syntax.Node) bool {
 	return slices.ContainsFunc(value.Names, func(s string) bool { return c.pinIn([]string{s}) == saysReset }) &&
-		!syntax.Contains(value, func(n *syntax.Node) bool { return n.Text == "~" || n.Text == "&" || n.Text == "^" })
+		!syntax.Contains(value, func(n *syntax.Node) bool {
+			return n.Text == "~" || n.Text == "&" || n.Text == "^" || n.Kind == syntax.Call && n.Kids[0].Text != "_BV"
+		})
 }
 
 // setsResetElsewhere reports whether a function such as set_reset(true) hands the pin to a call that would pass for a transfer.

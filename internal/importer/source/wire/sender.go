@@ -32,7 +32,8 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)
 	})
 	clocked := slices.ContainsFunc(inner, func(p *part) bool { return p.kind == pinChange || p.kind == word && p.commands }) || n.side() != either || n.any(saysSend)
-	steers := drivesDC(inner) || n.side() != either && n.any(saysSend)
+	setsDC := drivesDC(inner)
+	steers := setsDC || n.side() != either && n.any(saysSend)
 	inner = slices.Clone(inner)
 	for i, p := range inner {
 		switch {
@@ -46,7 +47,7 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 			w := *p // an accessor's parameter is wider than what it is given
 			w.bits = widthOf(given.scalars[len(given.scalars)-1].Value)
 			inner[i] = &w
-		case p.kind == opaque && !p.fn.nameless && p.payload.listed && len(p.payload.scalars) == 0 && drivesDC(inner):
+		case p.kind == opaque && !p.fn.nameless && p.payload.listed && len(p.payload.scalars) == 0 && setsDC:
 			p.fn.steered = true
 		case p.kind == opaque && p.fn.nameless && steers && passesOn(p.event):
 			p.fn.nameless, p.fn.sink = false, true

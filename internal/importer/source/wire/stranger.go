@@ -32,7 +32,7 @@ func (c *Code) findRoute(entries []*run.Event) {
 	r := &c.route
 	r.functions, r.addresses, r.stems = map[*function]bool{}, map[string]bool{}, map[string]bool{}
 	for _, e := range entries {
-		r.whole = r.whole || e.Func != nil && e.Func != c.program.Top && c.mentions("#include", "import ")
+		r.whole = r.whole || e.Func != nil && e.Func != c.program.Top && c.program.Mentions("#include", "import ")
 		c.noteStem(e.Name)
 	}
 	type visit struct {

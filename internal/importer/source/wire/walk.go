@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -103,6 +104,7 @@ type walker struct {
 	resetInverted bool
 	pulses        *pulses
 	latch         latch
+	selection     selection
 	// reading: R/W is not low, so a pulse on E writes nothing.
 	reading bool
 
@@ -110,11 +112,11 @@ type walker struct {
 }
 
 func (c *Code) walk(h hypothesis, chip controller, skim bool, account *account) *walker {
-	w := &walker{Code: c, hypothesis: h, chip: chip, skim: true, dc: unsure, held: -1, untilWord: true}
+	w := &walker{Code: c, hypothesis: h, chip: chip, skim: true, dc: unsure, selection: selection{level: unsure}, held: -1, untilWord: true}
 	w.parts(c.root.parts, c.root.size)
 	// High and then low is a pulse on a pin that the host inverts.
 	inverted := w.begunInReset || w.held >= 0 && w.released
-	w = &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, held: -1, account: account, resetInverted: inverted}
+	w = &walker{Code: c, hypothesis: h, chip: chip, skim: skim, dc: unsure, selection: selection{level: unsure}, held: -1, account: account, resetInverted: inverted}
 	if !skim {
 		w.beats = make([]beat, 0, min(c.root.size+c.root.size/4, limits.SourceEvents))
 	}
@@ -220,6 +222,9 @@ func (w *walker) scope(p *part) {
 		w.latch.waiting = w.latch.waiting && writeStrobes(p.parts[:min(len(p.parts), 64)]) == 0
 		return
 	}
+	if w.byName && p.opensData() { // the senders that are read by name have no start bytes either
+		return
+	}
 	hint, site, first := w.hint, w.site, len(w.beats)
 	if w.hint != command && p.hint != either {
 		w.hint = p.hint
@@ -240,6 +245,12 @@ func (w *walker) scope(p *part) {
 	}
 }
 
+// opensData reports whether a call only sends the start byte for data.
+func (p *part) opensData() bool {
+	sent := slices.DeleteFunc(slices.Clone(p.parts[:min(len(p.parts), 8)]), func(q *part) bool { return !q.sends() })
+	return !p.sender && p.size == 1 && len(sent) == 1 && len(p.event.Args) == 0 && len(sent[0].payload.scalars) == 1 && sent[0].payload.scalars[0].N&^4 == bus.StartIndex|2
+}
+
 // mostFramed is the most words that framing makes of one argument.
 const mostFramed = 3
 
@@ -256,7 +267,8 @@ func (w *walker) readsByName(p *part) bool {
 		return false
 	}
 	if p.hint == either {
-		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event)
+		wraps := slices.ContainsFunc(p.parts[:min(len(p.parts), 64)], func(q *part) bool { return q.sender && len(q.payload.scalars) > 1 })
+		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event) && !wraps
 	}
 	// A body that drives D/C and sends just its argument leaves no room for doubt.
 	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || !p.sendsJust(p.payload)
@@ -300,6 +312,7 @@ func (w *walker) pin(p *part) {
 	case which == saysReset:
 		w.resetPin(p)
 	case which == saysSelect:
+		w.selection.level = p.level
 		w.beats, w.latch.deselected = append(w.beats, beat{kind: edge}), p.level == high
 	case which == 0 && w.habits != nil:
 		w.noteLevel(p)
@@ -335,6 +348,9 @@ func (w *walker) resetPin(p *part) {
 
 // send adds a word whose side the D/C pin or the names around it decide.
 func (w *walker) send(b beat, own side) {
+	if w.passesBy(b) {
+		return
+	}
 	for _, h := range w.habits {
 		h.word()
 	}

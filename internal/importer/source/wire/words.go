@@ -66,7 +66,7 @@ var vocabulary = index(map[sense]string{
 	saysI2C:         "i2c iic twi wire smbus twdr writeto",
 	saysBus:         "bus parallel fsmc fmc pmp",
 	saysStartOrStop: "start stop begin end restart transaction transmission",
-	saysDelay:       "delay dly sleep wait pause delayms delayus",
+	saysDelay:       "delay dly sleep wait pause delayms delayus retardo pausa pauza demora espera esperar atraso ritardo attesa attente warte warten yanshi bekle",
 	saysPoll:        "busy ready idle done complete until flag for while ack fifo empty full",
 	saysDC:          "dc cd a0 ao dcx dnc cmddata",
 	saysRS:          "rs regsel",
@@ -77,7 +77,7 @@ var vocabulary = index(map[sense]string{
 	saysEnable:      "e en",
 	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
 	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line pio",
-	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio trn",
+	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio trn pmdin",
 	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop gpos bshr up",
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br bc bcr gpoc down",
 	saysActive:      "active activate assert enable",
@@ -131,7 +131,7 @@ func (n name) has(words ...string) bool {
 // isElsewhere reports whether a name is of another chip, or of a part of the host.
 func (n name) isElsewhere() bool {
 	return n.has("touch", "touchscreen", "tp", "ctp", "ts") ||
-		!n.any(saysDisplay) && (n.any(saysDevice) || n.has("sd", "flash", "eth", "wifi", "radio", "usb", "periph", "peripheral", "wdt", "watchdog", "dma", "uart", "timer"))
+		!n.any(saysDisplay) && (n.any(saysDevice) || n.has("sd", "rom", "flash", "eth", "wifi", "radio", "usb", "periph", "peripheral", "wdt", "watchdog", "dma", "uart", "timer"))
 }
 
 func (n name) last() string {
@@ -302,7 +302,7 @@ func NamesInit(identifier string) bool {
 	if n.has("start") && n.has("line", "page", "column", "address", "addr") && !strings.Contains(folded, "init") {
 		return false
 	}
-	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || n.has("power", "pipe") && n.has("on", "up", "enable"))
+	return !n.has("deinit", "de", "uninit") && (n.any(saysInit) || strings.Contains(folded, "init") || strings.Contains(folded, "inic") || strings.Contains(folded, "iniz") || n.has("power", "pipe") && n.has("on", "up", "enable"))
 }
 
 // NamesDisplay reports whether a name says that it is about a display.

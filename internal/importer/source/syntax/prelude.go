@@ -1,0 +1,30 @@
+package syntax
+
+// vendorMacros stand in for those of vendors' headers that cannot be read as calls. The files' own replace them.
+var vendorMacros = []string{
+	"SI_SEGMENT_VARIABLE(name, type, segment) type name", "SEGMENT_VARIABLE(name, type, segment) type name", "SI_SBIT(name, address, bit) sbit name",
+	"NRF_MODULE_ENABLED(module) 1",
+	"NRFX_SPIM_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
+	"NRFX_SPI_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
+	"NRFX_SPIM_XFER_TRX(bytes, count, reply, room) { .p_tx_buffer = bytes, .tx_length = count }",
+	"min_t(type, a, b) min(a, b)", "max_t(type, a, b) max(a, b)", "clamp_t(type, v, a, b) clamp(v, a, b)",
+}
+
+// vendorTypes stand in for types whose layout a driver relies on.
+var vendorTypes = [][2]string{
+	{"WORD_VAL", "typedef union { uint16_t Val; uint8_t v[2]; struct { uint8_t LB, HB; } byte; } WORD_VAL;"},
+	{"reg_sequence", "struct reg_sequence { unsigned reg, def, delay_us; };"},
+	{"reg_default", "struct reg_default { unsigned reg, def; };"},
+}
+
+// prelude defines what the files use of these.
+func (pp *preprocessor) prelude() {
+	for _, definition := range vendorMacros {
+		pp.define(pp.lex(definition, 0, C))
+	}
+	for _, typ := range vendorTypes {
+		if pp.Mentions(typ[0]) {
+			pp.out = append(pp.out, pp.lex(typ[1], 0, C)...)
+		}
+	}
+}
