@@ -39,7 +39,7 @@ func (m *machine) inherited(self Value, site *syntax.Node, args []Arg) (Value, b
 
 // drawsOnCanvas follows MicroPython's framebuf far enough to fill a buffer of one bit a dot. It reports whether a call was that fill.
 func (m *machine) drawsOnCanvas(name string, args []Arg) bool {
-	if len(args) > 3 && args[0].IsList() && containsAny(args[3].Name(), "MONO_", "VLSB") {
+	if len(args) > 3 && args[0].IsList() && containsAny(args[3].Name(), "MONO_", "VLSB") || len(args) > 0 && args[0].IsList() && strings.HasSuffix(name, "FrameBuffer1") {
 		m.canvas = args[0].Value
 	}
 	if m.canvas.Kind != Ref || name != "fill" && !strings.HasSuffix(name, ".fill") || len(args) != 1 || args[0].Kind != Int {

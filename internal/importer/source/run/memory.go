@@ -67,6 +67,10 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		m.copyRecord(target, args[1].Value)
 	case repeat && args[1].Kind == Int && args[1].N == 0 && (target.object.class != "" || len(room) > 0 && room[0].Kind == Ref):
 		m.wipe(target, 0)
+	case !repeat && target.object.open && args[1].IsList() && size.Kind == Int && size.N <= mostOverlaid: // a small buffer from elsewhere
+		for i, v := range args[1].Elements()[:min(max(size.N, 0), int64(len(args[1].Elements())))] {
+			m.store(m.item(target, Integer(int64(i))), v)
+		}
 	case len(room) == 0 || !target.IsList():
 	case size.Kind != Int:
 		m.copyInto(target, slices.Repeat([]Value{doubtful(size.Value, size.Value)}, len(room)))

@@ -143,8 +143,8 @@ func (p *parser) bindTemplates() {
 			case name.kind != word || len(arg) == 0 || len(arg) == 1 && arg[0].text == name.text:
 			case !isTypeParameter(parameters[i]):
 				constants = append(constants, &Node{Kind: Declare, Pos: arg[0].pos, Text: name.text, Type: &Type{Const: true}, Kids: []*Node{p.loneExpression(arg, nil)}})
-			case len(arg) == 1 && p.Classes[arg[0].text] != nil && p.Classes[name.text] == nil:
-				p.Classes[name.text] = &Class{Bases: []string{arg[0].text}, IsParameter: true}
+			case p.Classes[arg[len(arg)-1].text] != nil && p.Classes[name.text] == nil:
+				p.Classes[name.text] = &Class{Bases: []string{arg[len(arg)-1].text}, IsParameter: true}
 			}
 		}
 	}
