@@ -49,15 +49,28 @@ func TestValuesFromTheCaller(t *testing.T) {
 			sender + "template <int Ratio, int Rows = 8> class Glass { public: void init() { op(0x20 + Ratio); op(0x40 + Rows); " + sound + " } };\nGlass<5> lcd;", "c25 c48 " + sent, "",
 		},
 		"the branch that is named for the chip": {
-			sender + "uint8_t st7565_seq[] = { 0x25 }, uc1604_seq[] = { 0xEB };\nvoid init() { uint8_t *p; if (board == DESK) p = st7565_seq; else { p = uc1604_seq; note(); } op(*p); " + sound + " }", "c25 " + sent, "",
+			sender + "uint8_t st7565_seq[] = { 0x25 }, uc1604_seq[] = { 0x21 };\nvoid init() { uint8_t *p; if (board == DESK) p = st7565_seq; else { p = uc1604_seq; print(1); } op(*p); " + sound + " }", "c25 " + sent, "",
 		},
+		"a setting that main changes": {
+			sender + "struct { uint8_t ratio; } cfg = { 1 };\nvoid lcd_init() { op(0x20 | cfg.ratio); " + sound + " }\nvoid main() { cfg.ratio = 5; lcd_init(); dots(1); }", "c25 " + sent, "main",
+		},
+		"a size behind another name": {
+			"class Glass:\n    def __init__(self, width):\n        self.buffer = bytearray(width // 64)\n        dc(0)\n        spi.write(b'\\xA2\\x2F\\xAF\\xB0')\n        dc(1)\n        spi.write(self.buffer)\n",
+			"cA22FAFB0 d0000", "width as",
+		},
+		"an init with any name": {sender + "void arranca() { " + sound + " }\nvoid main() { arranca(); op(0xB0); dots(1); }", sent, ""},
 	})
 }
 
 func TestBodiesThatCannotBeFollowed(t *testing.T) {
 	checkIdioms(t, map[string]idiom{
-		"senders that pack their bytes for a bridge": {
-			"void pair(int c, int v) { bridge_write(0x9000 + c * 3); bridge_write(v * 5 + 0x333); }\nvoid init() { " + strings.ReplaceAll(registers, "r(", "pair(") + " }", written, "",
+		"a sender that works its bytes into a bridge's words": {
+			"void emit(int c) { bus_write(0x90); bus_write(c ^ 0x55); bus_write(c / 3); }\nvoid init() { " + strings.ReplaceAll(sound, "op(", "emit(") + " op2(); }\nvoid op2() {}", sent, "emit",
+		},
+		"a function that only makes a command": {initWith("uint8_t cmd_ratio(int n) { return 0x20 | n; }", "op(cmd_ratio(5));"), "c25 " + sent, ""},
+		"a side that is set through a callback": {
+			"void set_command(S *s, bool on) { s->set_command(on); }\nvoid put(S *s, uint8_t b) { s->send(b); }\n" +
+				"void init(S *s) { set_command(s, true); put(s, 0xA2); put(s, 0x2F); put(s, 0xAF); put(s, 0xB0); set_command(s, false); put(s, 0xA5); }", "cA22FAFB0 dA5", "",
 		},
 		"a read with no body to see": {mapped + "void init() { lcd_read_reg(0); " + registers + " }", "c00 " + written, ""},
 		"a poll inside the loop that walks a table": {
@@ -105,9 +118,11 @@ func TestVendorsResets(t *testing.T) {
 		"GPIOPinWrite(BASE, LCD_RST, ~LCD_RST); GPIOPinWrite(BASE, LCD_RST, LCD_RST);",
 		"GPIO_ResetBits(GLASS_RES); GPIO_SetBits(GLASS_RES);",
 		"gpio_output_set(0, BIT(LCD_RST), 0, 0); gpio_output_set(BIT(LCD_RST), 0, 0, 0);",
-		"GPIOC->CFGLR &= ~(15 << 4 * LCD_RST); GPIOC->BSHR = 1 << (16 + LCD_RST); GPIOC->BSHR = 1 << LCD_RST;",
+		"GPIOC->BSHR = 1 << (16 + LCD_RST); GPIOC->BSHR = 1 << LCD_RST;",
 		"gpio_pin_configure_dt(&cfg->reset, GPIO_OUTPUT_ACTIVE); gpio_pin_set_dt(&cfg->reset, 0);",
 		"gpiod_line_request_set_value(req, LCD_RST, GPIOD_LINE_VALUE_INACTIVE); gpiod_line_request_set_value(req, LCD_RST, GPIOD_LINE_VALUE_ACTIVE);",
+		"gpiod_line_request_output(lcd->rst, \"glass\", 0); gpiod_line_set_value(lcd->rst, 1);",
+		"IOWR_ALTERA_AVALON_PIO_DATA(LCD_RST_BASE, 0); IOWR_ALTERA_AVALON_PIO_DATA(LCD_RST_BASE, 1);",
 		"P2OUT = LCD_CS; P2OUT = LCD_CS + LCD_RST;",
 		"Line rst; rst.set(false); rst.set(true);",
 	} {
@@ -125,6 +140,27 @@ func TestVendorsBuses(t *testing.T) {
 		"addresses that are made of the RS line": {
 			"#define LCD_IR(b) (*(REG16 *)(b))\n#define LCD_D(b) (*(REG16 *)(b + BOARD_RS))\nvoid r(int c, int v) { LCD_IR(0x6000) = c; LCD_D(0x6000) = v; }\n" + body, written, "",
 		},
+		"a byte for no chip": {
+			"void op(uint8_t c) { CS = 0; A0 = 0; spi_write(c); CS = 1; }\nvoid init() { CS = 1; spi_write(0xFF); " + sound + " }", sent, "chip select is high",
+		},
+		"addresses that a kernel writes to": {
+			"void r(int c, int v) { writew(c, lcd->first); writew(v, lcd->second); }\nvoid init() { " + registers + " writew(0x22, lcd->first); }", written + " c22", "",
+		},
+		"a flag that DMA clears": {
+			"bool busy;\nvoid op(uint8_t c) { if (busy) return; A0 = 0; busy = true; spi_send_dma(&c, 1); while (busy) __WFI(); }\nvoid init() { " + sound + " }", sent, "",
+		},
+		"a state that the HAL's callback restores": {
+			"int state;\nvoid HAL_SPI_TxCpltCallback(H *h) { state = 0; }\nvoid op(uint8_t c) { if (state) return; A0 = 0; state = 2; HAL_SPI_Transmit_DMA(&h, &c, 1); }\nvoid init() { " + sound + " }", sent, "",
+		},
+		"a handle that the SDK fills in": {
+			"handle_t dev = NULL;\nvoid op(uint8_t c) { if (!dev) return; A0 = 0; spi_write(dev, &c, 1); }\nvoid init() { spi_bus_add_device(2, &dev); " + sound + " }", sent, "",
+		},
+		"words that are counted in bytes": {initWith("", "uint16_t w = 0x2140; A0 = 0; spi_write(&w, 2);"), "c4021 " + sent, ""},
+		"an ID that is looked up in a table": {
+			mapped + "void other() { r(7, 0x33); }\nvoid ours() { " + registers + " }\nstruct chip { int id; void (*start)(); } chips[] = { {0x9325, other}, {0x47, ours} };\n" +
+				"int lcd_init() { int id = LCD_DATA; struct chip *found = NULL; RST = 0; RST = 1; for (int i = 0; i < 2; i++) if (chips[i].id == id) { found = &chips[i]; break; } if (!found) return -1; found->start(); }",
+			"reset " + written, "",
+		},
 		"a buffer from elsewhere":               {"void op(uint8_t c) { A0 = 0; *dev->buf = c; spi_write(dev->spi, dev->buf, 1); }\nvoid init() { " + sound + " }", sent, ""},
 		"a write that gives true when it works": {"bool op(uint8_t c) { A0 = 0; return spi->write(&c, 1); }\nvoid init() { if (!op(0x25)) return; " + sound + " }", "c25 " + sent, ""},
 	})
@@ -135,11 +171,27 @@ func TestMoreOfTheLanguages(t *testing.T) {
 		return "def op(c):\n    dc(0)\n    spi.write(bytes([c]))\ndef init():\n    " + first + "\n    " + sound + "\n"
 	}
 	checkIdioms(t, map[string]idiom{
-		"pairs and their bindings": {initWith("const std::vector<std::pair<uint8_t, uint8_t>> t = { {0x21, 0x40} };", "for (const auto &[a, b] : t) { op(a); op(b); } op(t[0].first);"), "c214021 " + sent, ""},
-		"rows with their type":     {initWith("struct S { uint8_t c, ms; }; constexpr std::array t{ S{0x21, 0}, S{0x40, 0} };", "for (auto s : t) op(s.c);"), "c2140 " + sent, ""},
-		"a lambda with no list":    {initWith("void locked(std::function<void()> f) { f(); }", "locked([&] { op(0x21); });"), "c21 " + sent, ""},
-		"an array's own length":    {initWith("template <size_t N> void all(const char (&a)[N]) { for (int i = 0; i < N; i++) op(a[i]); }", "const char t[] = { 0x21, 0x40 }; all(t);"), "c2140 " + sent, ""},
-		"insert and swap":          {initWith("", "std::vector<uint8_t> v{0x21}; v.insert(v.end(), {0x40, 0xA6}); std::swap(v[0], v[1]); for (auto b : v) op(b);"), "c4021A6 " + sent, ""},
+		"pairs and their bindings":   {initWith("const std::vector<std::pair<uint8_t, uint8_t>> t = { {0x21, 0x40} };", "for (const auto &[a, b] : t) { op(a); op(b); } op(t[0].first);"), "c214021 " + sent, ""},
+		"rows with their type":       {initWith("struct S { uint8_t c, ms; }; constexpr std::array t{ S{0x21, 0}, S{0x40, 0} };", "for (auto s : t) op(s.c);"), "c2140 " + sent, ""},
+		"a lambda with no list":      {initWith("void locked(std::function<void()> f) { f(); }", "locked([&] { op(0x21); });"), "c21 " + sent, ""},
+		"an array's own length":      {initWith("template <size_t N> void all(const char (&a)[N]) { for (int i = 0; i < N; i++) op(a[i]); }", "const char t[] = { 0x21, 0x40 }; all(t);"), "c2140 " + sent, ""},
+		"insert and swap":            {initWith("", "std::vector<uint8_t> v{0x21}; v.insert(v.end(), {0x40, 0xA6}); std::swap(v[0], v[1]); for (auto b : v) op(b);"), "c4021A6 " + sent, ""},
+		"bytes of words":             {initWith("", "uint16_t w[] = { 0x2140 }; uint8_t *b = (uint8_t *)w; w[0] = 0x25A6; op(b[0]); op(b[1]);"), "cA625 " + sent, ""},
+		"words of bytes":             {initWith("", "uint8_t b[2]; ((uint16_t *)b)[0] = __builtin_bswap16(0x2140); op(b[0]); op(b[1]);"), "c2140 " + sent, ""},
+		"sprintf":                    {initWith("", `char t[8]; sprintf(t, "%02d%c", 7, 'x'); op(0xB0); for (char *p = t; *p; p++) dots(*p);`), "cB0 d303778 " + sent, ""},
+		"memcmp":                     {initWith("", "uint8_t a[] = { 1, 2 }, b[] = { 1, 3 }; if (memcmp(a, b, 1)) op(0x21); if (memcmp(a, b, 2)) op(0x22);"), "c22 " + sent, ""},
+		"old parameters":             {initWith("void at(x, y) unsigned char x, y; { op(x); op(y); }", "at(0x121, 0x40);"), "c2140 " + sent, ""},
+		"a struct through a pointer": {initWith("struct S { uint8_t c; };", "struct S *p = get(); *p = (struct S){ .c = 0x21 }; op(p->c);"), "c21 " + sent, ""},
+		"operators":                  {initWith("struct Out { Out &operator<<(uint8_t c) { op(c); return *this; } int operator[](int i) { return 0x20 + i; } } out;", "out << 0x40 << out[3];"), "c4023 " + sent, ""},
+		"a function's template":      {initWith("template <int N> void ratio() { op(0x20 + N); }", "ratio<3>(); ratio<4>();"), "c2324 " + sent, ""},
+		"members made in a list": {
+			sender + "struct Size { int n; Size(int w) : n(w / 2) {} };\nclass Glass { public: Glass() : size(6), rows(2, 0x40) {} void init() { op(0x20 + size.n); op(rows[1]); " + sound + " }\n Size size; std::vector<uint8_t> rows; };",
+			"c2340 " + sent, "",
+		},
+		"a string of numbers":      {initWith("void all(const char *p) { A0 = 0; spi_write(p, 1); }", `all("\x26");`), "c26 " + sent, ""},
+		"a generator":              {"def two():\n    yield 0x21\n    yield from [0x40]\n" + python("for c in two(): op(c)"), "c2140 " + sent, ""},
+		"a context manager":        {"@contextmanager\ndef pixels():\n    dc(1)\n    yield\n    op(0x40)\n" + python("op(0xB0)\n    with pixels():\n        spi.write(b'\\x07')"), "cB0 d07 c40 " + sent, ""},
+		"a filled framebuf":        {python("buf = bytearray(2); fb = framebuf.FrameBuffer(buf, 2, 8, framebuf.MONO_VLSB); fb.fill(1); op(0xB0); dc(1); spi.write(buf)"), "cB0 dFFFF " + sent, ""},
 		"Python 2":                 {python("for i in xrange(16 / 8): op(0x21 + i)"), "c2122 " + sent, ""},
 		"a list's index":           {python("t = [0x40, 0x21]; op(0x24 + t.index(0x21))"), "c25 " + sent, ""},
 		"dictionaries from others": {python("d = dict(OrderedDict([('a', 0x21), ('b', 1)]), b=0x40); op(d['a']); op(d['b'])"), "c2140 " + sent, ""},
