@@ -72,7 +72,8 @@ func TestBodiesThatCannotBeFollowed(t *testing.T) {
 			"void set_command(S *s, bool on) { s->set_command(on); }\nvoid put(S *s, uint8_t b) { s->send(b); }\n" +
 				"void init(S *s) { set_command(s, true); put(s, 0xA2); put(s, 0x2F); put(s, 0xAF); put(s, 0xB0); set_command(s, false); put(s, 0xA5); }", "cA22FAFB0 dA5", "",
 		},
-		"a read with no body to see": {mapped + "void init() { lcd_read_reg(0); " + registers + " }", "c00 " + written, ""},
+		"a reset function that is empty": {initWith("void setpin_reset(bool on) {}", "setpin_reset(true); setpin_reset(false);"), sent, "is empty"},
+		"a read with no body to see":     {mapped + "void init() { lcd_read_reg(0); " + registers + " }", "c00 " + written, ""},
 		"a poll inside the loop that walks a table": {
 			"void op(uint8_t c) { A0 = 0; if (STATUS & 1) junk = SPDR; SPDR = c; }\nuint8_t t[] = { 0xA2, 0x2F, 0x81, 0x1C, 0xAF, 0 };\n" +
 				"void init() { RST = 0; RST = 1; uint8_t *p = t; while (1) { if (!*p) break; op(*p++); } }", "reset " + sent, "",

@@ -16,9 +16,14 @@ func numberOf(module *chip.Module) string {
 	return strings.TrimLeft(module.Alias, "abcdefghijklmnopqrstuvwxyz")
 }
 
+var separators = strings.NewReplacer("_", "", "-", "")
+
 // namesChip is 2 for a name with the number of one of the chips in it, and 3 if the chip's letter follows.
 func (s *search) namesChip(name string) (rating int) {
-	name = strings.NewReplacer("_", "", "-", "").Replace(strings.ToLower(name))
+	if !strings.ContainsAny(name, "0123456789") {
+		return 0
+	}
+	name = separators.Replace(strings.ToLower(name))
 	for _, module := range s.modules {
 		if _, after, found := strings.Cut(name, numberOf(module)); found {
 			_, letter, _ := strings.Cut(strings.ToLower(module.Chip.Name), numberOf(module))

@@ -23,6 +23,8 @@ func (m *machine) fork(n *syntax.Node, on Value, arms []int, usual int) int {
 	if taken < 0 {
 		taken = usual
 	}
+	const cost = 8 // of weighing the arms
+	m.spend(cost)
 	m.frame.doubts++
 	if m.doubts++; !m.forked[n] {
 		m.forked[n] = true

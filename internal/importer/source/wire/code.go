@@ -29,8 +29,8 @@ type Code struct {
 	titled    map[string]*function
 	// commandStems are what comes before CMD in the names of bus addresses.
 	commandStems map[string]bool
-	// pins are all that were seen by name.
-	pins sense
+	// pins are all that were seen by name, and wired those that some code drives.
+	pins, wired sense
 	// namelessDC is the key of the pin that behaves like D/C, where none is named so.
 	namelessDC string
 	// namelessReset is the same for reset.
@@ -115,6 +115,8 @@ type part struct {
 	pin   sense
 	key   string
 	level level
+	// unwired marks a pin change or a reset whose function is empty.
+	unwired bool
 	// initial marks the level that a pin is given as it is set up.
 	initial bool
 

@@ -57,7 +57,9 @@ func (c *Code) reduce(e *run.Event) []*part {
 
 func (c *Code) notePins(pins ...*part) []*part {
 	for _, p := range pins {
-		c.pins |= p.pin
+		if c.pins |= p.pin; !p.unwired {
+			c.wired |= p.pin
+		}
 	}
 	return pins
 }
@@ -351,10 +353,13 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return nil, false
 	}
 	if pin := c.pinCall(e, only); pin != nil {
+		pin.unwired = e.Func != nil && len(e.Inner) == 0 && isStub(e)
 		return aroundPin(c.notePins(pin)[0], inner), true
 	}
 	if n.any(saysReset) && len(e.Inner) == 0 && !n.any(saysSoft) && len(e.Args) == 0 && isStub(e) {
-		return pulse(e), true
+		stub := pulse(e)
+		stub[0].unwired = true
+		return stub, true
 	}
 	return nil, false
 }

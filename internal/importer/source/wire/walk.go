@@ -185,6 +185,10 @@ func (w *walker) part(p *part) {
 		w.account.leaveOut(p.event.Name)
 		return
 	}
+	if p.unwired && (p.kind == reset || p.pin == saysReset) && w.wired.any(saysDC|saysRS) { // the other pins' functions are filled in
+		w.account.note(fmt.Sprintf("The function for the reset pin that line %d calls is empty, so there is no reset.", p.at.Line()))
+		return
+	}
 	switch p.kind {
 	case question:
 		asking := w.asking
