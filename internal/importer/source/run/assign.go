@@ -23,6 +23,10 @@ func (m *machine) place(n *syntax.Node) place {
 		if n.N == 1 {
 			return m.global(n.Text)
 		}
+		if owner := n.Kids[0]; owner.Kind == syntax.Name && m.frame.fn.Lang == syntax.C && owner.Text >= "a" && m.eval(owner).Kind == Unknown && !m.variable(owner.Text).exists() {
+			m.globals.add(owner.Text, m.opaque(owner.Text)) // a struct that a missing header declares
+			m.frame.spoiled = true
+		}
 		return m.field(m.eval(n.Kids[0]), n.Text, true)
 	case syntax.Index:
 		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
@@ -72,7 +76,7 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)
 	}
-	if !p.exists() || m.isPin(target, p) {
+	if !p.exists() || m.isPin(target, p) || value.Kind == Int && p.object.cells[p.at].isForeignObject() {
 		return value
 	}
 	if old := p.object.cells[p.at]; plain && value.Kind == Unknown && old.Kind == Ref && old.object.open && old.flags&pointer != 0 && !p.object.open {
@@ -226,6 +230,10 @@ func (m *machine) copyInto(list Value, values []Value) int {
 	return count
 }
 
+func isAVRPort(n *syntax.Node) bool {
+	return n.Kind == syntax.Name && (strings.HasPrefix(n.Text, "PORT") || strings.HasPrefix(n.Text, "DDR"))
+}
+
 // narrowWriters are the calls that store a byte or a word, with the place of the address among their two arguments.
 var narrowWriters = map[string]int{
 	"writeb": 2, "writew": 2, "__raw_writeb": 2, "__raw_writew": 2, "iowrite8": 2, "iowrite16": 2, "putreg8": 2, "putreg16": 2,
@@ -239,6 +247,9 @@ func (m *machine) storeIn(call *syntax.Node) *syntax.Node {
 		address := call.Kids[at]
 		target := &syntax.Node{Kind: syntax.Unary, Pos: call.Pos, Text: "*", Kids: []*syntax.Node{address}, Names: address.Names}
 		m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: "=", Kids: []*syntax.Node{target, call.Kids[3-at]}}
+	}
+	if call.Kids[0].Text == "outb" && len(call.Kids) == 3 && isAVRPort(call.Kids[1]) && m.funcs["outb"] == nil && m.masked[call] == nil {
+		m.masked[call] = &syntax.Node{Kind: syntax.Assign, Pos: call.Pos, Text: "=", Kids: call.Kids[1:]}
 	}
 	if store := m.masked[call]; store != nil {
 		return store

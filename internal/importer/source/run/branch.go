@@ -309,6 +309,10 @@ func holdsForZero(n *syntax.Node) bool {
 	case n.Kind == syntax.Binary && n.Text == "==":
 		other := n.Kids[1]
 		return other.Kind == syntax.Int && other.N == 0 || other.Text == "false" || other.Text == "False" || other.Text == "nil"
+	case n.Kind == syntax.Binary && n.Text == ">=":
+		return n.Kids[1].Kind == syntax.Int && n.Kids[1].N == 0
+	case n.Kind == syntax.Binary && (n.Text == ">" || n.Text == "!="):
+		return n.Kids[1].Kind == syntax.Unary && n.Kids[1].Text == "-"
 	}
 	return false
 }

@@ -34,7 +34,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		if name == "bytearray" || name == "list" || name == "bytes" {
 			return m.list(nil), true
 		}
-		return Integer(NominalClock), NamesClock(name)
+		return Value{head: head{Kind: Int, flags: clocked}, N: NominalClock}, strings.HasSuffix(name, "SysCtlClockGet")
 	}
 	first := args[0].Value
 	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
@@ -51,7 +51,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
 	}
 	switch name {
-	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move":
+	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
 		return first, true
 	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
@@ -85,7 +85,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return Integer(1), true
 	case "struct.pack_into", "ustruct.pack_into", "pack_into":
 		if len(args) > 3 && args[2].Kind == Int {
-			return Integer(int64(m.copyInto(m.operate("+", args[1].Value, args[2].Value), m.pack(keyName(first), args[3:]).Elements()))), true
+			return Integer(int64(m.copyInto(m.operate("+", args[1].Value, args[2].Value), m.pack(first, args[3:]).Elements()))), true
 		}
 	case "make_pair":
 		return m.list([]Value{first, args[len(args)-1].Value}), true
@@ -170,7 +170,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	case "copy":
 		return Integer(int64(m.copyInto(first, last.Elements()))), true
 	case "struct.pack", "ustruct.pack", "pack":
-		return m.pack(keyName(first), args[1:]), true
+		return m.pack(first, args[1:]), true
 	case "isinstance":
 		return isInstance(first, args[len(args)-1].Names()), true
 	}
@@ -250,8 +250,12 @@ func (m *machine) appended(list Value, args []Arg) Value {
 	return ref(m.newObject(cells))
 }
 
-func (m *machine) pack(format string, args []Arg) Value {
+func (m *machine) pack(layout Value, args []Arg) Value {
 	var cells []Value
+	format, ok := characters(layout)
+	if !ok || len(layout.Elements()) > mostArguments {
+		return doubtful(layout, layout)
+	}
 	big, times := strings.ContainsAny(format, ">!"), 0
 	for _, code := range format {
 		if code >= '0' && code <= '9' {

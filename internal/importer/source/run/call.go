@@ -315,6 +315,8 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 			if arg = (Arg{Value: m.eval(param.Default)}); arg.IsNothing() && m.depth == 1 && containsAny(strings.ToLower(param.Name), "spi", "i2c", "bus") {
 				arg.Value = m.unknown(param.Name) // no driver is used without its bus
 			}
+		case m.depth == 1 && m.onlyConstantOf(param.Type) != nil:
+			arg = Arg{Value: m.load(m.global(m.onlyConstantOf(param.Type).Text))}
 		default:
 			if arg = (Arg{Value: m.unknown(param.Name)}); !slices.Contains(m.trace.Open, param.Name) && len(m.trace.Open) < mostAccesses {
 				m.trace.Open = append(m.trace.Open, param.Name)
@@ -339,6 +341,9 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 
 // standIn is an object for an unknown argument, so that the fields that the function sets keep their values.
 func (m *machine) standIn(param syntax.Param, unknown Value) Value {
+	if made, ok := m.madeElsewhere(param.Type); ok {
+		return made
+	}
 	v := m.opaque(unknown.Name())
 	if param.Type != nil && param.Type.Dims == nil && m.Classes[param.Type.Name] != nil {
 		v = m.instance(param.Type.Name, false)

@@ -69,6 +69,22 @@ func (m *machine) madeByNew(method *syntax.Func, site *syntax.Node) (self Value,
 	return self, self.Kind == Ref && self.object.class == method.Class
 }
 
+// madeElsewhere is the struct that a C driver's own create function makes. It is not ok if there is none, or if that runs the code in hand.
+func (m *machine) madeElsewhere(typ *syntax.Type) (Value, bool) {
+	if typ == nil || !typ.Pointer || typ.Dims != nil || m.Classes[typ.Name] == nil {
+		return Value{}, false
+	}
+	if _, tried := m.allocated[typ.Name]; !tried {
+		m.allocated[typ.Name] = Value{}
+		if maker := m.makers[typ.Name]; maker != nil && !m.trace.Used[Entry{Func: maker}] && !slices.Contains(m.CallersOf(m.frame.fn), maker) {
+			forks := m.trace.Forks
+			m.gather(func() { m.invoke(maker, Value{}, nil, nil, &syntax.Node{Kind: syntax.Call, Pos: maker.Pos}) })
+			m.trace.Forks, m.halted = forks, false
+		}
+	}
+	return m.allocated[typ.Name], m.allocated[typ.Name].Kind == Ref
+}
+
 // receiver makes the object for a method that is run on its own.
 func (m *machine) receiver(f *syntax.Func, site *syntax.Node) Value {
 	class := f.Class
@@ -122,7 +138,7 @@ func (m *machine) overload(class, name string, args []Arg) (best *syntax.Func) {
 		if f.Class != class {
 			continue
 		}
-		if misfit := misfit(f, args); best == nil || misfit < least {
+		if misfit := misfit(f, args); best == nil || misfit < least || misfit == least && f.Private && f.Pos.File() == m.here.File() && best.Pos.File() != f.Pos.File() {
 			best, least = f, misfit
 		}
 	}

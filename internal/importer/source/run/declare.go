@@ -70,8 +70,14 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		if static && v.Kind == Int && v.N == -1 && m.opened[n.Text] {
 			v = m.unknown(n.Text)
 		}
+		if v.Kind == Unknown && strings.Contains(v.Name(), "container") {
+			if made, ok := m.madeElsewhere(typ); ok {
+				v = made
+			}
+		}
 		if v.Kind == Unknown && (typ.Bits == 0 && value.Kind == syntax.Call || typ.Pointer && m.Classes[typ.Name] != nil) || isSetLater {
 			v = m.pointee(typ, n.Text)
+			v.object.constructed = value.Kind == syntax.Call && value.N == 1
 		}
 	}
 	if v.IsList() && v.object.name == "" {

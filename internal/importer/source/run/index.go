@@ -21,6 +21,8 @@ type Program struct {
 	opened map[string]bool
 	// bound gives, for the name of a pointer, the one function that the files point it at, or nil if there are several.
 	bound map[string]*syntax.Func
+	// makers gives, for a struct, the function that takes one from the heap.
+	makers map[string]*syntax.Func
 	// compared gives the constants that a name is tested against.
 	compared map[string][]*syntax.Node
 	// calls gives the functions that call a name.
@@ -49,7 +51,7 @@ func Load(parsed *syntax.Program) *Program {
 		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{}, primed: map[string]bool{},
 		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
-		masked: map[*syntax.Node]*syntax.Node{},
+		makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{},
 	}
 	for _, g := range p.Globals {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
@@ -114,6 +116,9 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 		}
 	case syntax.Call:
 		for _, argument := range n.Kids[1:] {
+			if argument != nil && argument.Kind == syntax.SizeOf && argument.Type != nil && strings.HasSuffix(n.Kids[0].Text, "alloc") && f != p.Top {
+				p.makers[argument.Type.Name] = f
+			}
 			if argument != nil && argument.Kind == syntax.Call && len(n.Kids) > 2 {
 				p.kept[argument] = true
 			}
@@ -204,6 +209,22 @@ func (p *Program) isInitialised(name string) bool {
 // IsDemo reports whether a function is the top level of one Python module that tries itself out.
 func (p *Program) IsDemo(f *syntax.Func) bool {
 	return f == p.Top && len(p.demos) > 0 && len(p.Files) == 1
+}
+
+// onlyConstantOf is the one constant struct of a type that the files have, or nil. An init that takes such a struct is meant to get it.
+func (p *Program) onlyConstantOf(typ *syntax.Type) (only *syntax.Node) {
+	if typ == nil || p.Classes[typ.Name] == nil {
+		return nil
+	}
+	for _, g := range p.Globals {
+		if g.Type != nil && g.Type.Name == typ.Name && g.Type.Const && g.Type.Dims == nil && g.Kids[0] != nil && g.Kids[0].Kind == syntax.List {
+			if only != nil {
+				return nil
+			}
+			only = g
+		}
+	}
+	return only
 }
 
 // IsPlaced reports whether a global is declared to lie at some address.

@@ -66,7 +66,9 @@ type machine struct {
 	latest  map[*syntax.Node]*Event
 	forked  map[*syntax.Node]bool
 	heirs   map[string]string
-	views   map[*object]*object
+	// allocated is the latest struct of each type that came from the heap.
+	allocated map[string]Value
+	views     map[*object]*object
 	// withBody is the body of the with whose manager is being called.
 	withBody func(Value)
 	// canvas is the buffer that MicroPython's framebuf draws in.
@@ -120,7 +122,7 @@ func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error
 		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
 		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
-		heirs: map[string]string{}, answered: map[Reading]int{}, views: map[*object]*object{}, fixed: p.choices(options.Arms),
+		heirs: map[string]string{}, answered: map[Reading]int{}, views: map[*object]*object{}, allocated: map[string]Value{}, fixed: p.choices(options.Arms),
 	}
 	m.frame = &frame{fn: p.Top, scope: m.globals, recording: recording{spoiled: true}}
 	trace = &m.trace

@@ -18,8 +18,10 @@ func (m *machine) allocation(name string, args []Arg) (Value, bool) {
 		if syntax.Contains(a.Node, func(n *syntax.Node) bool {
 			return n.Kind == syntax.SizeOf && (n.Type == nil && m.eval(n).N > 4 || n.Type == nil && n == a.Node || n.Type != nil && n.Type.Bits == 0)
 		}) {
-			if a.Node.Type != nil && m.Classes[a.Node.Type.Name] != nil && (name == "calloc" || strings.HasSuffix(name, "zalloc")) && !slices.ContainsFunc(args, isSeveral) {
-				return m.instance(a.Node.Type.Name, true), true
+			if a.Node.Type != nil && m.Classes[a.Node.Type.Name] != nil && !slices.ContainsFunc(args, isSeveral) {
+				made := m.instance(a.Node.Type.Name, clears(name))
+				m.allocated[a.Node.Type.Name], m.frame.spoiled = made, true
+				return made, true
 			}
 			return m.unknown(name + "()"), true
 		}
@@ -34,10 +36,14 @@ func (m *machine) allocation(name string, args []Arg) (Value, bool) {
 		return m.opaque("buffer"), true
 	}
 	content := m.unknown("buffer")
-	if strings.HasSuffix(name, "calloc") || strings.HasSuffix(name, "zalloc") {
+	if clears(name) {
 		content = Integer(0)
 	}
 	return m.pad(m.list(nil), size, func() Value { return content.cut(8, false) }), true
+}
+
+func clears(allocator string) bool {
+	return strings.HasSuffix(allocator, "calloc") || strings.HasSuffix(allocator, "zalloc")
 }
 
 func isSeveral(a Arg) bool {
@@ -173,7 +179,7 @@ func (m *machine) wipe(v Value, depth int) {
 	m.spend(len(v.Elements()))
 	for i, e := range v.Elements() {
 		switch {
-		case e.Kind != Ref && e.Bits != 0:
+		case e.Kind != Ref && e.Bits != 0, e.Kind == Ref && e.object.plain && len(e.object.cells) == 0 && v.IsList():
 			m.store(place{v.object, int(v.N) + i}, Integer(0))
 		case e.Kind == Ref && e.flags&pointer == 0 && depth < 4:
 			m.wipe(e, depth+1)

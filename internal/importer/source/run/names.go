@@ -17,14 +17,12 @@ var constants = map[string]int64{
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
 	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000,
+	"UINT8_MAX": 0xFF, "UINT16_MAX": 0xFFFF, "INT16_MAX": 0x7FFF, "UINT32_MAX": 0xFFFFFFFF,
 	"pdTRUE": 1, "pdPASS": 1, "pdFALSE": 0, "osOK": 0, "I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
 }
 
 // NominalClock is what a call that asks for the processor's clock gives. It cancels out of a wait that is counted in cycles.
 const NominalClock = 48_000_000
-
-// NamesClock reports whether a function gives the processor's clock.
-func NamesClock(function string) bool { return strings.HasSuffix(function, "SysCtlClockGet") }
 
 // dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.
 var dcs = map[string]int64{

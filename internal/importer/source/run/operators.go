@@ -9,7 +9,7 @@ import (
 
 // derived gives a result the origin of its operands.
 func derived(result, a, b Value) Value {
-	result.flags |= (a.flags | b.flags) & passed
+	result.flags |= (a.flags | b.flags) & (passed | clocked)
 	if result.At = a.At; a.At == 0 || b.Passed() && !a.Passed() && b.At != 0 {
 		result.At = b.At
 	}

@@ -39,6 +39,8 @@ const (
 	status
 	// pointer cells point at a list and do not hold it.
 	pointer
+	// clocked values were worked out from NominalClock.
+	clocked
 )
 
 // Value is the result of an expression, or the content of a variable.
@@ -73,6 +75,9 @@ func (v Value) Name() string {
 // Passed reports whether the value came into its function through a parameter.
 func (v Value) Passed() bool { return v.flags&passed != 0 }
 
+// Clocked reports whether the value was worked out from NominalClock.
+func (v Value) Clocked() bool { return v.flags&clocked != 0 }
+
 // Number is an Int or a Float.
 func (v Value) Number() float64 {
 	if v.Kind == Float {
@@ -90,6 +95,11 @@ func (v Value) IsList() bool {
 func (v Value) isBuffer() bool {
 	return v.Kind == Ref && v.object.open && v.object.class == "" && strings.Contains(strings.ToLower(v.object.name), "buf") &&
 		(len(v.object.names) == 0 || v.object.names[0] == "0")
+}
+
+// isForeignObject reports whether the value was made by a constructor from elsewhere. Given a number, it stays what it is, as a pin does.
+func (v Value) isForeignObject() bool {
+	return v.Kind == Ref && v.object.constructed && v.flags&pointer == 0
 }
 
 // IsText reports whether the value is a string of printable characters.
@@ -173,6 +183,8 @@ type object struct {
 	mirror []place
 	// over is what a cast made it of, or nil.
 	over *view
+	// constructed marks an open object that was declared with arguments.
+	constructed bool
 	// constant cells never change.
 	constant bool
 	// whole is the list that a slice is part of.

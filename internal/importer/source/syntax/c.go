@@ -98,21 +98,30 @@ func (p *parser) macroStatement() *Node {
 
 func (p *parser) cCondition() *Node {
 	p.accept("constexpr")
-	if t := p.ahead(1); p.sees("(") && t.kind == word && (p.isType(t.text) || t.is("auto") || t.is("const")) && !p.ahead(2).is("(") && !p.ahead(2).is("::") {
-		start := p.at
-		p.next()
-		if typ, name := p.specifiers(true); name.typed && p.accept("=") { // it declares what it tests
-			declared := &Node{Kind: Declare, Pos: name.pos, Text: name.text, Type: typ, Kids: []*Node{p.argument()}}
-			tested := node(Name, name.pos, name.text)
+	if start := p.at; p.accept("(") {
+		if declared := p.testedDeclaration(); declared != nil {
 			if p.accept(";") {
-				tested = p.expression()
+				declared.Kids[1] = p.expression()
 			}
 			p.expect(")")
-			return sequence(name.pos, declared, tested)
+			return declared
 		}
 		p.at = start
 	}
 	return p.brackets()
+}
+
+// testedDeclaration reads a condition that declares what it tests. It returns nil, having read nothing, for any other.
+func (p *parser) testedDeclaration() *Node {
+	start, t := p.at, p.peek()
+	if t.kind == word && (p.isType(t.text) || t.is("auto") || t.is("const")) && !p.ahead(1).is("(") && !p.ahead(1).is("::") {
+		if typ, name := p.specifiers(true); name.typed && p.accept("=") {
+			declared := &Node{Kind: Declare, Pos: name.pos, Text: name.text, Type: typ, Kids: []*Node{p.argument()}}
+			return sequence(name.pos, declared, node(Name, name.pos, name.text))
+		}
+	}
+	p.at = start
+	return nil
 }
 
 func (p *parser) cControl(t token) *Node {
@@ -211,7 +220,7 @@ func (p *parser) cFor(pos Pos) *Node {
 	if each := p.rangeLoop(pos); each != nil {
 		return node(Block, pos, "", loop.Kids[0], each)
 	}
-	if !p.sees(";") {
+	if loop.Kids[1] = p.testedDeclaration(); loop.Kids[1] == nil && !p.sees(";") {
 		loop.Kids[1] = p.expression()
 	}
 	if p.expect(";"); !p.sees(")") {

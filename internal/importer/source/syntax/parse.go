@@ -75,6 +75,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	}
 	c.bindTemplates()
 	p.adoptDefaults()
+	p.separateStatics()
 	for name := range pp.fixed { // for the languages that have no preprocessor
 		if m := pp.macros[name]; m != nil {
 			p.Globals = slices.Insert(p.Globals, 0, node(Declare, 0, name, p.loneExpression(m.body, nil)))
@@ -97,37 +98,17 @@ func readingOrder(files []File) []int {
 	for i, f := range files {
 		name := BaseName(f.Name)
 		switch {
+		case name != "." && slices.ContainsFunc(files, func(g File) bool {
+			return g.Name != f.Name && (strings.Contains(g.Text, name+`"`) || !isHeader(name) && strings.Contains(g.Text, name+">"))
+		}):
+			included = append(included, i)
 		case !isHeader(name):
 			sources = append(sources, i)
-		case slices.ContainsFunc(files, func(g File) bool { return strings.Contains(g.Text, name+`"`) }):
-			included = append(included, i)
 		default:
 			loose = append(loose, i)
 		}
 	}
 	return slices.Concat(loose, sources, included)
-}
-
-// adoptDefaults gives each function the default arguments of its prototype.
-func (p *Program) adoptDefaults() {
-	type key struct {
-		class, name string
-		params      int
-	}
-	declared := map[key]*Func{}
-	for _, f := range p.Prototypes {
-		declared[key{f.Class, f.Name, len(f.Params)}] = f
-	}
-	for _, f := range p.Funcs {
-		if prototype := declared[key{f.Class, f.Name, len(f.Params)}]; prototype != nil {
-			f.Private = f.Private || prototype.Private
-			for i := range f.Params {
-				if f.Params[i].Default == nil {
-					f.Params[i].Default = prototype.Params[i].Default
-				}
-			}
-		}
-	}
 }
 
 type parser struct {

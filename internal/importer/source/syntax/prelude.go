@@ -22,6 +22,9 @@ func (pp *preprocessor) prelude() {
 	for _, definition := range vendorMacros {
 		pp.define(pp.lex(definition, 0, C))
 	}
+	if pp.Mentions("output_high(", "output_low(") { // CCS, whose numbers have no sign
+		pp.typedefs["int8"], pp.typedefs["int16"] = &Type{Name: "int8", Bits: 8}, &Type{Name: "int16", Bits: 16}
+	}
 	for _, typ := range vendorTypes {
 		if pp.Mentions(typ[0]) {
 			pp.out = append(pp.out, pp.lex(typ[1], 0, C)...)

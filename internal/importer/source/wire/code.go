@@ -50,9 +50,9 @@ type Code struct {
 	// selectTrusted says that words count only while the select is low.
 	selectTrusted bool
 	// logicalDC says that D/C is set through a platform that may invert it.
-	logicalDC                            bool
-	route                                route
-	arduino, mbed, framebuf, cmsisDriver bool
+	logicalDC                    bool
+	route                        route
+	arduino, mbed, framebuf, avr bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
 }
@@ -144,7 +144,8 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 		learned: map[string]sense{}, mapped: map[string]side{}, logs: map[string]bool{},
 	}
 	c.arduino, c.mbed = program.Mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), program.Mentions("mbed")
-	c.framebuf, c.cmsisDriver = program.Mentions("framebuf"), program.Mentions("ARM_DRIVER_")
+	c.avr = program.Mentions("<avr/")
+	c.framebuf = program.Mentions("framebuf")
 	c.operandsAsCommands = program.Mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()

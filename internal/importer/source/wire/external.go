@@ -148,6 +148,8 @@ func (o outsider) isAside() bool {
 		return true
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
 		return true
+	case len(o.Args) == 1 && o.Args[0].Kind == run.Int && o.Args[0].N&^1 == 0 && o.whole.has("pwr", "power") && method(o.Name) == "write":
+		return true
 	case strings.ToUpper(o.Name) == o.Name && o.verb.has("verify", "check", "require", "ensure"):
 		return true
 	case len(o.verb.words) > 1 && slices.Contains([]string{"is", "was", "has", "needs", "should"}, o.verb.words[0]):

@@ -153,6 +153,9 @@ func (c *Code) flagSide(a run.Arg) side {
 	if len(names) > 1 && a.Node.Kind != syntax.Member {
 		n = c.names.of(names[0])
 	}
+	if n.any(saysLength) || n.has("bytes") {
+		return either
+	}
 	if a.Kind != run.Int && len(n.words) == 1 && n.sense == 0 {
 		return c.addressSide(a.Name())
 	}

@@ -308,6 +308,9 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 
 // couldBeLevel tells dc = 1 from dc = pin, which only keeps the pin's number.
 func (c *Code) couldBeLevel(value run.Arg, which sense) bool {
+	if value.IsNothing() {
+		return false
+	}
 	if value.Kind == run.Int {
 		return value.N == 0 || value.N == 1 || value.Passed() && value.N > 0 && c.pinIn(value.Names()) == 0
 	}

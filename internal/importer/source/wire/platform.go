@@ -2,10 +2,12 @@ package wire
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
 // platformCall reads the calls of some SDKs whose names and arguments mislead. It is not ok for any other.
@@ -25,8 +27,10 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return c.notePins(parts...), true
 	case verb == "Control" && (names("ARM_SPI_SS_ACTIVE") || names("ARM_SPI_SS_INACTIVE")): // CMSIS-Driver
 		return c.notePins(pinPart(saysSelect, verb, levelOf(names("ARM_SPI_SS_INACTIVE")), e.Site.Pos)), true
+	case verb == "output_drive" || verb == "output_float": // CCS: a pin's direction
+		return nil, true
 	case verb == "Control" || verb == "PowerControl":
-		return nil, c.cmsisDriver
+		return nil, slices.ContainsFunc(e.Args, func(a run.Arg) bool { return len(a.Names()) > 0 && strings.HasPrefix(a.Names()[0], "ARM_") })
 	}
 	return nil, false
 }
@@ -38,20 +42,20 @@ var cyclesPerCount = map[string]float64{
 
 // cycleWait is the length of a call such as __delay_cycles(F_CPU / 50), in which the clock cancels out.
 func (c *Code) cycleWait(e *run.Event) (wait time.Duration, ok bool) {
-	if cyclesPerCount[e.Name] == 0 || len(e.Args) != 1 || e.Args[0].Kind != run.Int || !slices.ContainsFunc(e.Args[0].Names(), func(s string) bool {
-		return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz")
-	}) {
+	if cyclesPerCount[e.Name] == 0 || len(e.Args) != 1 || e.Args[0].Kind != run.Int || e.Args[0].N < 0 {
 		return 0, false
 	}
 	const slowest = 1e6
-	var clock int64
-	syntax.Walk(e.Args[0].Node, func(n *syntax.Node) bool {
-		if clock == 0 && n.Kind == syntax.Int && n.N >= slowest {
-			clock = n.N
-		} else if clock == 0 && run.NamesClock(n.Text) {
-			clock = run.NominalClock
-		}
-		return true
-	})
-	return time.Duration(min(float64(e.Args[0].N)*cyclesPerCount[e.Name]/float64(max(clock, 1)), 60) * float64(time.Second)), clock != 0 && e.Args[0].N >= 0
+	count := e.Args[0]
+	clock := run.NominalClock * syntax.Truth(count.Clocked())
+	if slices.ContainsFunc(count.Names(), func(s string) bool { return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz") }) {
+		syntax.Walk(count.Node, func(n *syntax.Node) bool {
+			if clock == 0 && n.Kind == syntax.Int && n.N >= slowest {
+				clock = n.N
+			}
+			return true
+		})
+	}
+	seconds := float64(count.N) * cyclesPerCount[e.Name] / float64(max(clock, 1))
+	return time.Duration(min(seconds, limits.WaitSeconds) * float64(time.Second)).Round(time.Microsecond), clock != 0
 }

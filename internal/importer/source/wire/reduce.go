@@ -84,6 +84,9 @@ func (c *Code) store(e *run.Event) []*part {
 		return nil
 	}
 	n := c.addressName(e)
+	if n.has("cfg", "config") && !e.Args[0].Passed() {
+		return nil
+	}
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: addressOf(e), link: parallelLink}
 	if l := linkOf(n); l == spiLink || l == i2cLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
@@ -105,7 +108,7 @@ func (c *Code) store(e *run.Event) []*part {
 			p.value.Bits = 8
 		}
 	}
-	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") {
+	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") || c.avr && strings.HasPrefix(e.Name, "PORT") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
 	}
 	return []*part{p}

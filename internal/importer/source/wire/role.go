@@ -63,7 +63,7 @@ type function struct {
 	steered bool
 	// counted: its second argument is the number of those after it.
 	counted bool
-	// numbered: its last argument says which display, and is not sent.
+	// numbered: its last argument says which display or how many bits, and is not sent.
 	numbered bool
 	// choices are the roles that it may have, the likeliest first.
 	choices []Role
@@ -100,7 +100,7 @@ func (c *Code) weighFunctions() {
 		return f.name.any(saysCommand) && f.name.any(saysData) && len(f.calls) > 3 && f.endsInZero(3)
 	})
 	for _, f := range c.functions {
-		f.numbered = numbers && (f.endsInZero(3) && f.name.side() == either || f.endsInZero(2) && f.name.side() != either)
+		f.numbered = numbers && (f.endsInZero(3) && f.name.side() == either || f.endsInZero(2) && f.name.side() != either) || f.endsInWidth()
 		f.counted = f.every(func(p payload) bool { return len(p.scalars) > 1 && p.scalars[1].N == int64(len(p.values())-2) }) &&
 			f.some(func(p payload) bool { return len(p.values()) > 2 })
 		switch given := c.given[f.title]; {
@@ -122,6 +122,13 @@ func (c *Code) weighFunctions() {
 func (f *function) endsInZero(count int) bool {
 	return f.every(func(p payload) bool {
 		return !p.listed && len(p.scalars) == count && p.scalars[count-1].Kind == run.Int && p.scalars[count-1].N == 0
+	})
+}
+
+// endsInWidth reports whether every call is like writeCommand(c, 8).
+func (f *function) endsInWidth() bool {
+	return f.name.side() != either && !f.name.any(saysRegister) && len(f.calls) > 3 && f.every(func(p payload) bool {
+		return !p.listed && len(p.scalars) == 2 && !p.scalars[1].Passed() && (p.scalars[1].N == 8 || p.scalars[1].N == 16)
 	})
 }
 
@@ -166,7 +173,7 @@ func (c *Code) choicesFor(f *function) []Role {
 		return []Role{Data, Command}
 	case side == data && !isBus:
 		return append([]Role{Data}, flags...)
-	case side == command && !several:
+	case side == command && (!several || f.endsInWidth()):
 		return []Role{Command}
 	case side == command, f.name.any(saysCommand | saysRegister):
 		return append([]Role{CommandThenData, Command}, flags...)

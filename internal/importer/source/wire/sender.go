@@ -154,7 +154,8 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 	isOther := n.any(saysSetup&^saysActive|saysPin|saysAside) && !n.any(saysSend) || n.any(saysDrawing) && n.side() == either ||
 		n.any(saysPanelJob) && !n.any(saysSend) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
-	if given.empty() || isOther || emptyMacro {
+	setsOnePin := len(inner) == 1 && inner[0].pin != 0 && len(given.scalars) == 2 && e.Func != nil && c.names.of(e.Func.Params[len(e.Func.Params)-1].Name).has("level", "state")
+	if given.empty() || isOther || emptyMacro || setsOnePin || len(e.Inner) == 0 && n.any(saysStartOrStop) {
 		return false
 	}
 	if len(inner) == 0 && slices.ContainsFunc(e.Inner, func(step *run.Event) bool { return step.Kind == run.Store && isPictureCell(step.Site.Kids[0]) }) {

@@ -107,8 +107,8 @@ func sideAtStrobe(inner []*part) []*part {
 			word, dc = -1, -1
 		case isDC:
 			dc = i
-		case p.kind == pinChange && takes && word >= 0:
-			if dc > word {
+		case p.kind == pinChange && takes && (word >= 0 || p.pin != saysSelect):
+			if word >= 0 && dc > word {
 				change := inner[dc]
 				copy(inner[word+1:], inner[word:dc])
 				inner[word] = change

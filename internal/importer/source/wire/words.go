@@ -55,8 +55,8 @@ const (
 )
 
 var vocabulary = index(map[sense]string{
-	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir",
-	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram",
+	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir wc",
+	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram wd",
 	saysRegister:    "reg regs register registers",
 	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes w wrb wrw",
 	saysSet:         "set",
