@@ -54,6 +54,14 @@ func TestValuesFromTheCaller(t *testing.T) {
 		"a setting that main changes": {
 			sender + "struct { uint8_t ratio; } cfg = { 1 };\nvoid lcd_init() { op(0x20 | cfg.ratio); " + sound + " }\nvoid main() { cfg.ratio = 5; lcd_init(); dots(1); }", "c25 " + sent, "main",
 		},
+		"the only constant of its type": {
+			sender + "struct Glass { uint8_t ratio; };\nconst struct Glass small = { 5 };\nvoid init(const struct Glass *g) { op(0x20 | g->ratio); " + sound + " }", "c25 " + sent, "",
+		},
+		"a struct that a create function makes": {
+			sender + "typedef struct { int base; uint8_t ratio; } glass_t;\nvoid create() { glass_t *g = calloc(1, sizeof(glass_t)); g->ratio = 5; }\n" +
+				"void glass_init(panel_t *p) { glass_t *g = __containerof(p, glass_t, base); op(0x20 | g->ratio); " + sound + " }", "c25 " + sent, "",
+		},
+		"a struct from a missing header": {initWith("", "settings.ratio = 5; op(0x20 | settings.ratio);"), "c25 " + sent, ""},
 		"a size behind another name": {
 			"class Glass:\n    def __init__(self, width):\n        self.buffer = bytearray(width // 64)\n        dc(0)\n        spi.write(b'\\xA2\\x2F\\xAF\\xB0')\n        dc(1)\n        spi.write(self.buffer)\n",
 			"cA22FAFB0 d0000", "width as",
@@ -124,6 +132,8 @@ func TestVendorsResets(t *testing.T) {
 		"gpiod_line_request_set_value(req, LCD_RST, GPIOD_LINE_VALUE_INACTIVE); gpiod_line_request_set_value(req, LCD_RST, GPIOD_LINE_VALUE_ACTIVE);",
 		"gpiod_line_request_output(lcd->rst, \"glass\", 0); gpiod_line_set_value(lcd->rst, 1);",
 		"IOWR_ALTERA_AVALON_PIO_DATA(LCD_RST_BASE, 0); IOWR_ALTERA_AVALON_PIO_DATA(LCD_RST_BASE, 1);",
+		"DigitalOut rst(p5); rst = 0; rst = 1;",
+		"if (PIN_D4 >= 0) { digitalWrite(RST, 0); digitalWrite(RST, 1); } else op(0xE2);",
 		"P2OUT = LCD_CS; P2OUT = LCD_CS + LCD_RST;",
 		"Line rst; rst.set(false); rst.set(true);",
 	} {
@@ -140,6 +150,15 @@ func TestVendorsBuses(t *testing.T) {
 		"variables at an address": {"volatile __xdata __at (0xF000) uint8_t lcd_cmd; volatile __xdata __at (0xF001) uint8_t lcd_data;\nvoid init() { lcd_cmd = 0xA2; lcd_cmd = 0x2F; lcd_cmd = 0xAF; lcd_cmd = 0xB0; lcd_data = 7; }", "cA22FAFB0 d07", ""},
 		"addresses that are made of the RS line": {
 			"#define LCD_IR(b) (*(REG16 *)(b))\n#define LCD_D(b) (*(REG16 *)(b + BOARD_RS))\nvoid r(int c, int v) { LCD_IR(0x6000) = c; LCD_D(0x6000) = v; }\n" + body, written, "",
+		},
+		"a length that is named for data": {
+			"struct row { int cmd; const void *data; int data_bytes; } rows[] = { {0x11, (uint8_t[]){0}, 0}, {0xC3, (uint8_t[]){3}, 1}, {0x39, NULL, 0}, {0x29, NULL, 0} };\n" +
+				"void st7586_init() { for (int i = 0; i < 4; i++) esp_lcd_panel_io_tx_param(io, rows[i].cmd, rows[i].data, rows[i].data_bytes); }", "c11C3 d03 c3929", "",
+		},
+		"a width in bits": {"void init() { " + strings.NewReplacer("op(", "bus->writeCommand(", ")", ", 8)").Replace(sound) + " }", sent, ""},
+		"D/C is read at the strobe, after a poll": {
+			"void poll() { LCD_RS = 0; LCD_RW = 1; LCD_E = 1; LCD_E = 0; }\nvoid put(char side, char b) { poll(); PORTD = b; LCD_RS = side; LCD_RW = 0; LCD_E = 1; LCD_E = 0; }\n" +
+				"void init() { put(0, 0xA2); put(0, 0x2F); put(0, 0xAF); put(0, 0xB0); put(1, 7); }", "cA22FAFB0 d07", "",
 		},
 		"a byte for no chip": {
 			"void op(uint8_t c) { CS = 0; A0 = 0; spi_write(c); CS = 1; }\nvoid init() { CS = 1; spi_write(0xFF); " + sound + " }", sent, "chip select is high",
@@ -199,4 +218,25 @@ func TestMoreOfTheLanguages(t *testing.T) {
 		"enumerate's start":        {python("for i, _ in enumerate('a b'.split(), 0x21): op(i)"), "c2122 " + sent, ""},
 		"a named tuple":            {"class Row(NamedTuple):\n    c: int\n    ms: int = 0\n" + python("op(Row(0x21).c)"), "c21 " + sent, ""},
 	})
+}
+
+func TestFilesAreJoinedAsALinkerWould(t *testing.T) {
+	for name, files := range map[string][]File{
+		"a source that another includes": {
+			{"glass.c", []byte(sender + "void lcd_init() {\n#ifdef RATIO\nop(RATIO);\n#endif\n" + sound + " }")},
+			{"main.c", []byte("#define RATIO 0x25\n#include \"glass.c\"\n")},
+		},
+		"statics of one name": {
+			{"menu.c", []byte("static int level = 0x21;\nstatic int pick() { return level; }")},
+			{"glass.c", []byte(sender + "static int level = 0x25;\nstatic int pick() { return level; }\nvoid lcd_init() { op(pick()); " + sound + " }")},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, err := Import(files, Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantOps(t, r, "c25 "+sent)
+		})
+	}
 }

@@ -152,7 +152,8 @@ func (p *parser) opensFunction() bool {
 			return true
 		case t.is("(") && p.toks[i-1].is("__attribute__"):
 			i = max(i, p.closers[i])
-		case t.kind != word && t.kind != numeral && !t.is("->") && !t.is("::") && !(p.toks[closer+1].is("->") && (t.is("<") || t.is(">"))), t.is("do"), t.is("else"):
+		case p.toks[closer+1].is("->") && (t.is("<") || t.is(">")):
+		case t.kind != word && t.kind != numeral && !t.is("->") && !t.is("::"), t.is("do"), t.is("else"):
 			return false
 		}
 	}

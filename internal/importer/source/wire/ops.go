@@ -123,13 +123,15 @@ func (w *writer) word(b beat) {
 		}
 	}
 	if b.unknown {
+		cause := "it needs " + described(b.name())
 		if index > 0 && !w.skipping {
 			w.withdraw()
+			cause += fmt.Sprintf(", so all of command %02X is left out", w.command.Code)
 		}
 		// Data after an unknown command is its operands, where operands are data.
 		w.skipping = index > 0 || index == 0 && !w.operandsAsCommands()
 		w.noteUnknown(b.name())
-		w.unread(b.at, "it needs "+described(b.name()))
+		w.unread(b.at, cause)
 		return
 	}
 	if w.skipping && (index > 0 || w.command == nil) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
@@ -97,3 +98,38 @@ func (a *account) noteUnfollowed(c *Code) {
 		a.note("These are taken to send just their arguments, since their bodies could not be followed to the bus: " + strings.Join(names, ", ") + ".")
 	}
 }
+
+// readsByName reports whether a sender is the innermost one that its name or its arguments explain.
+func (w *walker) readsByName(p *part) bool {
+	if p.event.Func == nil && p.payload.hasCall() {
+		return false
+	}
+	if p.hint == either {
+		wraps := slices.ContainsFunc(p.parts[:min(len(p.parts), 64)], func(q *part) bool { return q.sender && len(q.payload.scalars) > 1 })
+		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event) && !wraps
+	}
+	// A body that drives D/C and sends just its argument leaves no room for doubt.
+	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || !p.sendsJust(p.payload)
+}
+
+// sendsJust reports whether a call sends as many words as it is given. Handing a list on counts as one more.
+func (p *part) sendsJust(given payload) bool {
+	extra := p.size - len(given.scalars) - len(given.list)
+	return extra == 0 || extra == 1 && given.listed
+}
+
+// takesPlace reports whether a function is given a place on the glass, which it has to turn into commands.
+func (c *Code) takesPlace(e *run.Event) bool {
+	return e.Func != nil && len(e.Func.Params) > 1 && !slices.ContainsFunc(e.Func.Params[len(e.Func.Params)-2:], func(p syntax.Param) bool {
+		return !c.names.of(p.Name).has("x", "y", "w", "h", "col", "column", "row", "page", "width", "height")
+	})
+}
+
+// opensData reports whether a call only sends the start byte for data.
+func (p *part) opensData() bool {
+	sent := slices.DeleteFunc(slices.Clone(p.parts[:min(len(p.parts), 8)]), func(q *part) bool { return !q.sends() })
+	return !p.sender && p.size == 1 && len(sent) == 1 && len(p.event.Args) == 0 && len(sent[0].payload.scalars) == 1 && sent[0].payload.scalars[0].N&^4 == bus.StartIndex|2
+}
+
+// mostFramed is the most words that framing makes of one argument.
+const mostFramed = 3
