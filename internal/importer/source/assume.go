@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/wire"
@@ -111,6 +112,17 @@ func appendOnce(notes []string, note string) []string {
 		return notes
 	}
 	return append(slices.Clone(notes), note)
+}
+
+func (a *attempt) defaultsTaken() string {
+	if len(a.defaults) == 0 {
+		return ""
+	}
+	lines := make([]string, len(a.defaults))
+	for i, line := range a.defaults {
+		lines[i] = strconv.Itoa(line)
+	}
+	return "A setting that is read from elsewhere is taken to have the default that the code gives it: line " + strings.Join(lines, ", ") + "."
 }
 
 // missedReset warns of code that looks like a reset pulse, in a reading that has none.

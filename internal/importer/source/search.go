@@ -51,7 +51,9 @@ type attempt struct {
 	used     map[run.Entry]bool
 	// open are the parameters that were given no value.
 	open []string
-	fit  *wire.Fit
+	// defaults are the lines at which a setting was taken to have its default.
+	defaults []int
+	fit      *wire.Fit
 	// sense is the fit's, with credit for a chip that the code names.
 	sense float64
 	// secondary marks an init that is part of another, and code that only uses one.
@@ -108,6 +110,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 		return nil, err
 	}
 	a.forks, a.bypassed, a.used, a.open = trace.Forks, trace.Bypassed, trace.Used, trace.Open
+	a.defaults = trace.Defaults
 	a.fit, a.sense = s.bestFit(code, a)
 	if a.fit == nil || !a.fit.Flawless() {
 		s.tryArguments(code, trace, a)

@@ -202,8 +202,10 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 		r.Notes = slices.Insert(r.Notes, 0, "This reading for the "+strings.ToUpper(module.Alias)+" is doubtful: "+doubt+
 			". Unless the code is only part of an init, check the panel, the chosen init and the roles.")
 	}
-	if note := s.missedReset(chosen); note != "" {
-		r.Notes = append(r.Notes, note)
+	for _, note := range []string{chosen.defaultsTaken(), s.missedReset(chosen)} {
+		if note != "" {
+			r.Notes = append(r.Notes, note)
+		}
 	}
 	if slices.Equal(r.Symbols, []string{topLevel}) || slices.Equal(r.Symbols, []string{syntax.ListName}) {
 		r.Symbol, r.Symbols = "", nil

@@ -39,6 +39,10 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("&", m.operate("*", last, m.lowestBit(first)), first), true
 	case "DIV_ROUND_UP":
 		return m.operate("/", m.operate("+", first, m.operate("-", last, one)), last), true
+	case "rounddown", "round_down", "ALIGN_DOWN":
+		return m.operate("-", first, m.operate("%", first, last)), len(args) == 2
+	case "roundup", "round_up", "ALIGN":
+		return m.operate("*", m.operate("/", m.operate("+", first, m.operate("-", last, one)), last), last), len(args) == 2
 	case "bitRead", "bit_test":
 		return m.operate("&", m.operate(">>", first, last), one), true
 	case "abs":

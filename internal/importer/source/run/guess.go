@@ -184,7 +184,7 @@ func (m *machine) subject(n *syntax.Node) string {
 }
 
 func (m *machine) detects() bool {
-	return containsAny(strings.ToLower(m.frame.fn.Name), "detect", "probe", "identify")
+	return containsAny(strings.ToLower(m.frame.fn.Name), "detect", "probe", "identify", "readid", "read_id", "getid", "get_id")
 }
 
 // answer is the result of a return. A function that is named for finding the chip finds it.

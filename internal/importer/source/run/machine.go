@@ -46,8 +46,10 @@ type Trace struct {
 	// Used are the functions that ran and the globals that were read.
 	Used map[Entry]bool
 	// Open are the parameters that were given no value.
-	Open  []string
-	Steps int
+	Open []string
+	// Defaults are the lines at which a setting from elsewhere was taken to have its default.
+	Defaults []int
+	Steps    int
 }
 
 type machine struct {

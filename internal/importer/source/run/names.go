@@ -222,9 +222,28 @@ func (m *machine) field(owner Value, name string, assigning bool) place {
 	return o.add(name, grown)
 }
 
+// classConstant finds a static member or an enumerator that C++ reaches through an object.
+func (m *machine) classConstant(owner Value, name string) place {
+	if owner.Kind != Ref || m.frame.fn.Lang != syntax.C || m.Program.globals[name] == nil || m.Classes[owner.object.class] == nil || owner.object.find(name) >= 0 {
+		return place{}
+	}
+	for _, class := range m.lineage(owner.object.class) {
+		if c := m.Classes[class]; c != nil && slices.ContainsFunc(c.Fields, func(f *syntax.Node) bool { return f.Text == name }) {
+			return m.global(class + "." + name)
+		}
+	}
+	if owner.object != m.frame.self.object { // a C struct's missing field is no global
+		return place{}
+	}
+	return m.global(name)
+}
+
 func (m *machine) member(n *syntax.Node, owner Value) Value {
 	if v, ok := m.chosen(n); ok {
 		return v
+	}
+	if p := m.classConstant(owner, n.Text); p.exists() {
+		return m.load(p)
 	}
 	if p := m.field(owner, n.Text, false); p.exists() {
 		return m.load(p)

@@ -15,6 +15,9 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	if f := m.bound[site.Kids[0].Text]; f != nil && f != m.frame.fn && len(args) <= len(f.Params) && len(f.Params) <= len(args)+1 && m.depth < limits.CallDepth/2 {
 		return m.invoke(f, Value{}, nil, args, site)
 	}
+	if v, ok := m.fallback(site, args); ok {
+		return v
+	}
 	name := path(site.Kids[0])
 	if self := m.frame.fn.Self; self != "" && len(name) > len(self) && name[:len(self)+1] == self+"." {
 		name = name[len(self)+1:]

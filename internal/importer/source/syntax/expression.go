@@ -115,7 +115,7 @@ func (p *parser) binary(least int) *Node {
 		}
 		start := p.at
 		left = node(Binary, left.Pos, op.text, left, p.binary(level+1))
-		if op.text == "==" && left.Kids[1].Kind == Int {
+		if op.text == "==" && left.Kids[1].Kind == Int || op.text == "<<" && left.Kids[0].Kind == Int && left.Kids[0].N == 0 {
 			left.Kids[1].Names = p.names(start)
 		}
 		if negated {

@@ -39,7 +39,7 @@ type Code struct {
 	expander string
 	// mapped gives the side of an address on a memory bus that has no telling name.
 	mapped map[string]side
-	// resetPorts are those that are given the reset pin's level along with the others'.
+	// resetPorts are those that have the reset pin: true if it is given its level along with the others'.
 	resetPorts map[string]bool
 	// weakReset says that the level with which the reset pin is set up counts.
 	weakReset bool

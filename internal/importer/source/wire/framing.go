@@ -106,8 +106,11 @@ func (w *walker) unframe() (beats []beat, address byte) {
 		}
 	}
 	// What a read clocks out after its command is no data.
+	var before *part
 	return slices.DeleteFunc(u.out, func(b beat) bool {
-		return b.askedBy != nil && (b.side != command || b.unknown || w.chip.operandsAsCommands())
+		isFiller := b.from == before && b.link == spiLink && w.framing == unframed && (b.value == 0 || b.value == 0xFF)
+		before = b.from
+		return b.askedBy != nil && (b.side != command || b.unknown || isFiller || w.chip.operandsAsCommands())
 	}), u.address
 }
 

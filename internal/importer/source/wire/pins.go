@@ -296,7 +296,7 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	key = strings.Replace(strings.Replace(key, "_BRR_BR", "_BSRR_BS", 1), "_BSRR_BR", "_BSRR_BS", 1) // CMSIS has three names for each pin
 	for _, identifier := range value.Names() {
 		which := c.pinIn([]string{identifier})
-		if which != 0 && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {
+		if which != 0 && !shiftsZero(value.Node, identifier) && (identifier != "A0" || len(pins) == 0 || value.Kind != run.Int) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {
 			pins = append(pins, pinPart(which, key, l, e.Site.Pos))
 		}
 	}
@@ -358,6 +358,9 @@ func (c *Code) isPort(e *run.Event) bool {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+	if c.isBusMember(target) {
+		return true
+	}
 	if whole := c.names.of(e.Name); whole.any(saysSPI) && c.names.of(last).has("d", "dr", "data", "tdr", "txd", "txdata") {
 		return true
 	}

@@ -27,6 +27,8 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return c.notePins(parts...), true
 	case verb == "Control" && (names("ARM_SPI_SS_ACTIVE") || names("ARM_SPI_SS_INACTIVE")): // CMSIS-Driver
 		return c.notePins(pinPart(saysSelect, verb, levelOf(names("ARM_SPI_SS_INACTIVE")), e.Site.Pos)), true
+	case verb == "mipi_dbi_poweron_reset" || verb == "mipi_dbi_poweron_conditional_reset": // Linux: "on" is no level
+		return pulse(e), true
 	case verb == "output_drive" || verb == "output_float": // CCS: a pin's direction
 		return nil, true
 	case verb == "Control" || verb == "PowerControl":

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/bus"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
 // port is the bus asked for, or else the one that the code implies, or else the module's usual one.
@@ -45,7 +46,7 @@ func (f *Fit) port(beats []beat) bus.Port {
 // resize makes every word as wide as the port, by joining or splitting bytes.
 func resize(beats []beat, chip controller, port bus.Port) []beat {
 	out := make([]beat, 0, len(beats))
-	pixels, paired := false, port.Wide && inPairs(beats)
+	pixels, paired, single := false, port.Wide && inPairs(beats), port.Wide && !chip.WideRegisters && inSingleBytes(beats)
 	for len(beats) > 0 {
 		first, n := beats[0], 1
 		for first.kind == word && n < len(beats) && beats[n].kind == word && beats[n].side == first.side {
@@ -58,7 +59,7 @@ func resize(beats []beat, chip controller, port bus.Port) []beat {
 			out = append(out, first)
 			continue
 		case port.Wide:
-			out = join(out, run, paired || holdsPairs(run, chip, pixels))
+			out = join(out, run, paired || (pixels || !single) && holdsPairs(run, chip, pixels))
 		default:
 			out = split(out, run, pixels && chip.Colour, chip.operandsAsCommands())
 		}
@@ -81,6 +82,19 @@ func inPairs(beats []beat) bool {
 		}
 	}
 	return commands > 0 && commands%2 == 0
+}
+
+// inSingleBytes reports whether most registers get one byte between two commands, so that two bytes are two values.
+func inSingleBytes(beats []beat) bool {
+	commands, singles, run := 0, 0, 0
+	for _, b := range beats {
+		if b.kind == word && b.side == data {
+			run++
+		} else if b.kind == word {
+			commands, singles, run = commands+1, singles+int(syntax.Truth(run == 1)), 0
+		}
+	}
+	return 2*singles > commands
 }
 
 // holdsPairs reports whether one run is the bytes of words, and not small words.

@@ -10,9 +10,15 @@ import (
 // onlyAsks reports whether a function reads from the chip, so that the little it sends sets nothing.
 func (c *Code) onlyAsks(e *run.Event, n name, inner []*part) bool {
 	const longestQuestion = 12
+	if !n.any(saysRead) {
+		return false
+	}
 	body := part{parts: inner}
 	body.measure()
-	return n.any(saysRead) && !n.any(saysSend|saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body && answers(e) &&
+	sends := slices.ContainsFunc(n.words, func(w string) bool { // read_byte sends nothing, unless it is given a byte to exchange
+		return vocabulary[w].any(saysSend) && (w != "byte" && w != "bytes" || !c.payloadOf(e).empty() && !drivesDC(inner))
+	})
+	return !sends && !n.any(saysInit|saysSet|saysHigh|saysLow|saysActive|saysIdle) && c.given[e.Name] != Body && answers(e) &&
 		body.size <= longestQuestion && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == reset || p.pin == saysReset && p.level != high })
 }
 

@@ -220,7 +220,7 @@ func isTableWait(wait *part, p payload) bool {
 func carries(inner []*part) bool {
 	for _, q := range inner {
 		if q.kind == word && q.value.Passed() || q.sends() && q.event != nil && slices.ContainsFunc(q.event.Args, func(a run.Arg) bool {
-			return a.Passed() && (a.Kind == run.Int || a.IsList()) || len(a.Items) > 0 && a.Items[len(a.Items)-1].Passed()
+			return a.Passed() && (a.Kind == run.Int || a.IsList()) || len(a.Items) > 0 && (a.Items[0].Passed() || a.Items[len(a.Items)-1].Passed())
 		}) {
 			return true
 		}
@@ -232,7 +232,7 @@ func carries(inner []*part) bool {
 func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bool) {
 	pins, waits := having(inner, pinChange), having(inner, pause)
 	switch {
-	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }):
+	case n.any(saysDelay) && n.has("init", "initialize", "config", "setup", "calibrate") && (len(waits) == 0 || len(e.Args) == 0 && e.Func != nil) && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin != 0 }):
 		return nil, true
 	case len(e.Args) == 0 && len(waits) == 0 && n.has("wait") && slices.ContainsFunc(inner, func(p *part) bool { return p.kind == question || p.pin == saysReadStrobe }):
 		return nil, true // it polls the status

@@ -51,8 +51,8 @@ func (c *Code) findReset() {
 	w.parts(c.root.parts, c.root.size)
 	pulsed := slices.ContainsFunc(w.beats, func(b beat) bool { return b.kind == reset })
 	c.weakReset = !pulsed && w.released
-	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) == 1 && found[0] != c.namelessDC && !pulsed {
-		c.namelessReset = found[0]
+	if found := w.pulses.found; !c.pins.any(saysReset) && len(found) > 0 && found[len(found)-1] != c.namelessDC && !pulsed {
+		c.namelessReset = found[len(found)-1] // a supply is switched before the reset
 	}
 }
 
@@ -85,15 +85,17 @@ func (c *Code) wholePort(e *run.Event) *part {
 		c.resetPorts = map[string]bool{}
 		for _, f := range c.program.Funcs {
 			syntax.Walk(f.Body, func(n *syntax.Node) bool {
-				if n.Kind == syntax.Assign && n.Text == "=" && c.raisesReset(n.Kids[1]) && c.pinIn(n.Kids[0].Names) == 0 {
-					c.resetPorts[strings.Join(n.Kids[0].Names, " ")] = true
+				if n.Kind == syntax.Assign && (n.Text == "=" || n.Text == "|=") && c.raisesReset(n.Kids[1]) && c.pinIn(n.Kids[0].Names) == 0 {
+					port := strings.Join(n.Kids[0].Names, " ")
+					c.resetPorts[port] = c.resetPorts[port] || n.Text == "="
 				}
 				return true
 			})
 		}
 	}
 	target, value := e.Site.Kids[0], e.Args[0]
-	if n := c.names.of(method(e.Name)); e.Site.Text != "=" || !c.resetPorts[strings.Join(target.Names, " ")] || !c.isPort(e) || value.Kind != run.Int || value.Passed() ||
+	isWrittenWhole, hasReset := c.resetPorts[strings.Join(target.Names, " ")]
+	if n := c.names.of(method(e.Name)); e.Site.Text != "=" || !hasReset || !isWrittenWhole && value.N != 0 || !c.isPort(e) || value.Kind != run.Int || value.Passed() ||
 		n.any(saysHigh|saysLow) || c.names.ofAll(target.Names).any(saysSetup) {
 		return nil
 	}
@@ -104,10 +106,17 @@ func (c *Code) wholePort(e *run.Event) *part {
 
 // raisesReset reports whether a value is a sum of pins, reset among them.
 func (c *Code) raisesReset(value *syntax.Node) bool {
-	return slices.ContainsFunc(value.Names, func(s string) bool { return c.pinIn([]string{s}) == saysReset }) &&
+	return slices.ContainsFunc(value.Names, func(s string) bool { return c.pinIn([]string{s}) == saysReset && !shiftsZero(value, s) }) &&
 		!syntax.Contains(value, func(n *syntax.Node) bool {
 			return n.Text == "~" || n.Text == "&" || n.Text == "^" || n.Kind == syntax.Call && n.Kids[0].Text != "_BV"
 		})
+}
+
+// shiftsZero reports whether a mask names a pin only to leave it out, as in 0 << RES.
+func shiftsZero(mask *syntax.Node, pin string) bool {
+	return syntax.Contains(mask, func(n *syntax.Node) bool {
+		return n.Kind == syntax.Binary && n.Text == "<<" && n.Kids[0].Kind == syntax.Int && n.Kids[0].N == 0 && slices.Contains(n.Kids[1].Names, pin)
+	})
 }
 
 // setsResetElsewhere reports whether a function such as set_reset(true) hands the pin to a call that would pass for a transfer.

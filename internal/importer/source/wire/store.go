@@ -24,7 +24,8 @@ func (c *Code) store(e *run.Event) []*part {
 	if !c.isPort(e) || c.program.Top.Lang == syntax.Python {
 		return nil
 	}
-	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary && c.mapped[addressOf(e)] == either && !c.program.IsPlaced(e.Name) {
+	if last := method(e.Name); !e.Args[0].Passed() && strings.ToUpper(last) != last && e.Site.Kids[0].Kind != syntax.Unary && c.mapped[addressOf(e)] == either && !c.program.IsPlaced(e.Name) &&
+		!c.isBusMember(e.Site.Kids[0]) {
 		return nil
 	}
 	n := c.addressName(e)
@@ -99,4 +100,10 @@ func (c *Code) sidedAddress(e *run.Event) int {
 func isMapped(e *run.Event, n name) bool {
 	isAddress := e.Site.Kids[0].Kind != syntax.Name || n.any(saysRegister) || n.has("ram")
 	return isAddress && n.side() != either && !n.any(saysPort) && !n.has("gpio", "pio", "sodr", "codr")
+}
+
+// isBusMember reports whether a target is the index or the data of a display's struct at a fixed address.
+func (c *Code) isBusMember(target *syntax.Node) bool {
+	return target.Kind == syntax.Member && target.Kids[0].Kind == syntax.Cast && target.Kids[0].Type.Pointer &&
+		c.names.of(target.Text).side() != either && c.names.ofAll(target.Names).any(saysDisplay)
 }
