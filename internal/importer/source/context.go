@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -77,7 +78,7 @@ func (a *attempt) openNames() []string {
 	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
 }
 
-func dependsOn(name string) string { return "depends on " + name + "," }
+func dependsOn(name string) string { return "depends on " + cmp.Or(name, "a value") + "," }
 
 func titleOf(f *syntax.Func) string {
 	if f.Name == "" {

@@ -20,7 +20,9 @@ func (m *machine) place(n *syntax.Node) place {
 		}
 		return p
 	case syntax.Member:
-		if n.N == 1 {
+		if p := m.qualifiedField(n); p.exists() {
+			return p
+		} else if n.N == 1 {
 			return m.global(n.Text)
 		}
 		if owner := n.Kids[0]; owner.Kind == syntax.Name && m.frame.fn.Lang == syntax.C && owner.Text >= "a" && m.eval(owner).Kind == Unknown && !m.variable(owner.Text).exists() {
@@ -129,8 +131,9 @@ func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {
 }
 
 type storeKey struct {
-	site  *syntax.Node
-	value Value
+	site             *syntax.Node
+	value, keep, put Value
+	address          int64
 }
 
 func (m *machine) reportStore(n *syntax.Node, value Value) {
@@ -140,7 +143,10 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 		}
 		value = Value{head: head{flags: value.flags}, object: value.object}
 	}
-	key := storeKey{n, value}
+	key, merged := storeKey{site: n, value: value, address: m.addressOf(n.Kids[0])}, m.mergedParts(n)
+	if merged != nil {
+		key.keep, key.put = merged[0].Value, merged[1].Value
+	}
 	if e := m.stores[key]; e != nil {
 		m.repeat(e)
 		return
@@ -148,13 +154,41 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 	if len(m.stores) == mostRecordings {
 		clear(m.stores)
 	}
-	m.stores[key] = &Event{Kind: Store, Name: path(wholeRegister(n.Kids[0])), Site: n, Args: []Arg{{Value: value, Node: n.Kids[1]}}}
+	m.stores[key] = &Event{Kind: Store, Name: path(wholeRegister(n.Kids[0])), Site: n, Address: key.address, Args: append([]Arg{{Value: value, Node: n.Kids[1]}}, merged...)}
 	m.emit(m.stores[key])
+}
+
+// addressOf is where a store through a pointer goes, if that is a number. An index counts as bytes, which is enough to tell places apart.
+func (m *machine) addressOf(target *syntax.Node) (address int64) {
+	if target.Kind != syntax.Index && (target.Kind != syntax.Unary || target.Text != "*") || m.shapeOf(target).acts {
+		return 0
+	}
+	for _, n := range target.Kids {
+		part := m.eval(n)
+		if part.Kind != Int {
+			return 0
+		}
+		address += part.N
+	}
+	return address
+}
+
+// mergedParts are keep and put in port = (port & keep) | put, and nil for any other store.
+func (m *machine) mergedParts(store *syntax.Node) []Arg {
+	both := store.Kids[1]
+	if store.Text != "=" || both.Kind != syntax.Binary || both.Text != "|" {
+		return nil
+	}
+	kept := both.Kids[0]
+	if kept.Kind != syntax.Binary || kept.Text != "&" || kept.Kids[0].Kind != store.Kids[0].Kind || path(kept.Kids[0]) != path(store.Kids[0]) {
+		return nil
+	}
+	return []Arg{m.peek(kept.Kids[1]), m.peek(both.Kids[1])}
 }
 
 // wholeRegister leaves out the member with which vendors' headers name all the bits of a register, as in DATA.reg.
 func wholeRegister(target *syntax.Node) *syntax.Node {
-	if target.Kind == syntax.Member && target.Kids[0].Kind == syntax.Member && slices.Contains([]string{"reg", "BYTE", "WORD", "LONG"}, target.Text) {
+	if target.Kind == syntax.Member && target.Kids[0].Kind == syntax.Member && slices.Contains([]string{"reg", "val", "BYTE", "WORD", "LONG"}, target.Text) {
 		return target.Kids[0]
 	}
 	return target

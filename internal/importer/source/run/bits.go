@@ -27,6 +27,10 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("|", m.operate("<<", first, Integer(8)), last), len(args) == 2
 	case "__builtin_bswap16", "__REV16", "htons", "cpu_to_be16", "sys_cpu_to_be16":
 		return m.operate("|", m.operate("<<", m.byteOf(first, Integer(0)), Integer(8)), m.byteOf(first, one)).cut(16, false), true
+	case "SPI_SWAP_DATA_TX":
+		if last.N == 16 {
+			return m.arithmetic("htons", args[:1])
+		}
 	case "DIV_ROUND_CLOSEST":
 		return m.operate("/", m.operate("+", first, m.operate("/", last, Integer(2))), last), true
 	case "BIT_MASK":
@@ -45,6 +49,8 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("*", m.operate("/", m.operate("+", first, m.operate("-", last, one)), last), last), len(args) == 2
 	case "bitRead", "bit_test":
 		return m.operate("&", m.operate(">>", first, last), one), true
+	case "rotate_left", "shift_left":
+		return m.shiftedOut(name, args)
 	case "abs":
 		first.N = max(first.N, -first.N)
 		return first, first.Kind == Int
@@ -136,4 +142,18 @@ func (m *machine) changesBit(name string, args []Arg) bool {
 		return m.setBit(args[0].Node, args[1].Value, Integer(0))
 	}
 	return false
+}
+
+// shiftedOut carries out CCS's shifts of one byte, and gives the bit that left it.
+func (m *machine) shiftedOut(name string, args []Arg) (Value, bool) {
+	if len(args) < 2 || !args[0].IsList() || args[1].Kind != Int || args[1].N != 1 {
+		return Value{}, false
+	}
+	old := m.through(args[0].Value, Integer(0))
+	out, in := m.operate("&", m.operate(">>", old, Integer(7)), Integer(1)), args[len(args)-1].Value
+	if name == "rotate_left" {
+		in = out
+	}
+	m.copyInto(args[0].Value, []Value{m.operate("|", m.operate("<<", old, Integer(1)), in).cut(8, false)})
+	return out, true
 }

@@ -21,6 +21,7 @@ var durations = map[string]float64{
 	"from_secs": 1e9, "from_millis": 1e6, "from_micros": 1e3, "seconds": 1e9, "milliseconds": 1e6, "microseconds": 1e3,
 	"K_SECONDS": 1e9, "K_MSEC": 1e6, "K_USEC": 1e3, "MS2ST": 1e6, "US2ST": 1e3, "S2ST": 1e9, "TIME_MS2I": 1e6, "TIME_US2I": 1e3,
 	"msecs_to_jiffies": 1e6, "rt_tick_from_millisecond": 1e6, "MSEC2TICK": 1e6, "pdMS_TO_TICKS": 1e6,
+	"make_timeout_time_ms": 1e6, "make_timeout_time_us": 1e3,
 }
 
 // unitTaken is the unit, in nanoseconds, of a call that makes a duration or a count of ticks. It is 0 for any other call.
@@ -70,6 +71,9 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	if unit := unitTaken(name[strings.LastIndexByte(name, '.')+1:]); unit != 0 && first.isNumber() {
 		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
 	}
+	if v, ok := m.algorithm(name, args); ok {
+		return v, true
+	}
 	switch name {
 	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
 		return first, true
@@ -84,14 +88,6 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		m.assign(args[0].Node, args[1].Value, false)
 		m.assign(args[1].Node, first, false)
 		return Value{}, true
-	case "begin", "end":
-		if len(args) == 1 && first.IsList() {
-			return m.builtinMethod(first, name, nil)
-		}
-	case "for_each":
-		if len(args) == 3 && first.IsList() && args[2].Kind == Ref && args[2].object.fn != nil {
-			return m.mapped(args[2], m.between(first, args[1].Value)), true
-		}
 	case "memcmp":
 		return m.compare(first, args[min(1, len(args)-1)].Value, args[len(args)-1].Value), true
 	case "sprintf", "snprintf", "sprintf_P", "snprintf_P":
@@ -117,8 +113,6 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 	case "bzero":
 		m.fill(true, []Arg{args[0], {Value: Integer(0)}, args[len(args)-1]})
 		return Value{}, true
-	case "fill", "fill_n":
-		return Value{}, m.fillRange(args)
 	case "va_start", "va_end":
 		return Value{}, true
 	case "va_arg":

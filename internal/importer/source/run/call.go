@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
@@ -55,7 +56,7 @@ func (m *machine) call(n *syntax.Node) Value {
 
 // fits is false where C++ would call an overload that is not in the files.
 func fits(f *syntax.Func, args []Arg) bool {
-	return f.Lang != syntax.C || len(args) <= len(f.Params) || misfit(f, args) < wrongCount
+	return f.Lang != syntax.C || len(args) <= len(f.Params) || misfit(f, args) < wrongCount/2
 }
 
 func (m *machine) callValue(target Value, args []Arg, site *syntax.Node) Value {
@@ -89,7 +90,7 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 	name, ownerNode := callee.Text, callee.Kids[0]
 	if ownerNode.Kind == syntax.Call && ownerNode.Kids[0].Text == "super" {
 		args := m.arguments(n.Kids[1:])
-		for _, base := range m.lineage(m.frame.fn.Class)[1:] {
+		for _, base := range m.Lineage(m.frame.fn.Class)[1:] {
 			if f := m.overload(base, name, args); f != nil {
 				return m.invoke(f, m.frame.self, nil, args, n)
 			}
@@ -120,7 +121,7 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 		if f := m.method(ownerNode.Text, name, args); f != nil {
 			return m.invoke(f, m.frame.self, nil, args, n)
 		}
-		if f := m.overload("", name, args); f != nil && f != m.frame.fn {
+		if f := cmp.Or(m.inNamespace(ownerNode.Text, name, args), m.overload("", name, args)); f != nil && f != m.frame.fn {
 			return m.invoke(f, Value{}, nil, args, n)
 		}
 		if m.Classes[name] != nil {

@@ -8,18 +8,6 @@ import (
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
-// lineage is a class and its bases, nearest first.
-func (m *machine) lineage(class string) []string {
-	const most = 16
-	classes := []string{class}
-	for i := 0; i < len(classes); i++ {
-		if c := m.Classes[classes[i]]; c != nil {
-			classes = append(classes, c.Bases[:min(len(c.Bases), most-len(classes))]...)
-		}
-	}
-	return classes
-}
-
 // heir is the class that an object of some class is taken to have, where the files derive others from it:
 // the only one, or else the most favoured.
 func (m *machine) heir(class string) string {
@@ -115,7 +103,7 @@ func (m *machine) method(class, name string, args []Arg) *syntax.Func {
 	if class == "" || len(m.funcs[name]) == 0 {
 		return nil
 	}
-	for _, owner := range m.lineage(class) {
+	for _, owner := range m.Lineage(class) {
 		if f := m.overload(owner, name, args); f != nil {
 			return f
 		}
@@ -138,8 +126,24 @@ func (m *machine) overload(class, name string, args []Arg) (best *syntax.Func) {
 		if f.Class != class {
 			continue
 		}
-		if misfit := misfit(f, args); best == nil || misfit < least || misfit == least && f.Private && f.Pos.File() == m.here.File() && best.Pos.File() != f.Pos.File() {
+		if misfit := misfit(f, args); best == nil || misfit < least || misfit == least && m.isNearer(f, best) {
 			best, least = f, misfit
+		}
+	}
+	return best
+}
+
+// isNearer reports whether a function is in the caller's file or namespace, and another is not.
+func (m *machine) isNearer(f, other *syntax.Func) bool {
+	return f.Private && f.Pos.File() == m.here.File() && other.Pos.File() != f.Pos.File() || f.Namespace == m.frame.fn.Namespace && other.Namespace != f.Namespace
+}
+
+// inNamespace picks the function that a namespace has for a call, or nil.
+func (m *machine) inNamespace(namespace, name string, args []Arg) (best *syntax.Func) {
+	m.spend(len(m.funcs[name]) / 4)
+	for _, f := range m.funcs[name] {
+		if f.Class == "" && f.Namespace == namespace && namespace != "" && (best == nil || misfit(f, args) < misfit(best, args)) {
+			best = f
 		}
 	}
 	return best
@@ -157,9 +161,18 @@ func misfit(f *syntax.Func, args []Arg) (misfit int) {
 		case param.Type == nil || !args[i].known():
 		case param.Type.Pointer != args[i].IsList():
 			misfit += 10
+		case isEnum(param.Type) && args[i].Node != nil && args[i].Node.Kind == syntax.Member && args[i].Node.Kids[0].Text == param.Type.Name:
+			misfit--
+		case isEnum(param.Type) && args[i].Node != nil && (args[i].Node.Kind == syntax.Int || args[i].Node.Kind == syntax.Binary):
+			misfit += 2
 		case args[i].Bits != 0 && args[i].Bits != param.Type.Bits, param.Type.Bits == 8 && args[i].N > 0xFF:
 			misfit++
 		}
 	}
 	return misfit + wrongCount*max(len(args)-len(f.Params), 0)
+}
+
+func isEnum(typ *syntax.Type) bool {
+	bits, _ := syntax.IntegerType(typ.Name)
+	return typ.Bits != 0 && bits == 0
 }

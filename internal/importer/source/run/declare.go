@@ -172,7 +172,7 @@ func (m *machine) instance(class string, zeroed bool) Value {
 	v := m.list(nil)
 	o := v.object
 	o.class, o.name = class, class
-	for _, owner := range m.lineage(class) {
+	for _, owner := range m.Lineage(class) {
 		c := m.Classes[owner]
 		if c == nil {
 			o.open = o.open || !slices.Contains([]string{"public", "typing", "NamedTuple"}, owner)
@@ -228,6 +228,9 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	}
 	if len(dims) == 0 && (typ.Bits != 0 || typ.Name == "float" || typ.Name == "double") && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
+	}
+	if len(dims) == 0 && (typ.Name == "map" || typ.Name == "unordered_map") && m.frame.fn.Lang == syntax.C {
+		return m.elements(keyedRows(n.Kids), &syntax.Type{}, nil)
 	}
 	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])
 	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&

@@ -21,6 +21,9 @@ func (m *machine) usualArm(arms []arm) int {
 		return i
 	}
 	last := len(arms) - 1
+	if last == 1 && m.isOtherEntry(arms[0].condition) {
+		return last
+	}
 	if i := wiredArm(arms); i >= 0 && !m.shapeOf(arms[i].body).fails {
 		return i
 	}
@@ -45,6 +48,14 @@ func (m *machine) usualArm(arms []arm) int {
 	return last
 }
 
+// isOtherEntry reports whether a condition compares with the ID, in a table, of a chip that is not one of ours.
+func (m *machine) isOtherEntry(n *syntax.Node) bool {
+	return n.Kind == syntax.Binary && n.Text == "==" && slices.ContainsFunc(n.Kids, func(side *syntax.Node) bool {
+		return side.Kind == syntax.Member && side.Kids[0].Kind == syntax.Index && containsAny(strings.ToLower(side.Text), "id", "code") &&
+			!m.shapeOf(side).acts && m.eval(side).N > 0xFF
+	})
+}
+
 // chipArm is the only one of some arms that names one of the chips, or -1.
 func (m *machine) chipArm(arms []arm) int {
 	names := func(a arm) bool { return m.shapeOf(a.body).namesChip }
@@ -57,6 +68,9 @@ func (m *machine) chipArm(arms []arm) int {
 
 // isOption reports whether a condition is a flag that asks for the picture to be turned or inverted.
 func isOption(n *syntax.Node) bool {
+	if n.Kind == syntax.Call && len(n.Kids) == 2 && n.Kids[0].Text == "IS_ENABLED" {
+		n = n.Kids[1]
+	}
 	return isVariable(n) && containsAny(strings.ToLower(n.Text), "invers", "invert", "revers", "flip", "mirror", "rotat", "upside", "negative")
 }
 
@@ -116,6 +130,9 @@ func (m *machine) demandsPins(n *syntax.Node) bool {
 
 // likelyValue picks, of all that the files compare a condition's variable with, the most favoured or else a name for zero.
 func (m *machine) likelyValue(condition *syntax.Node) (subject, value *syntax.Node) {
+	for condition.Kind == syntax.Binary && condition.Text == "||" {
+		condition = condition.Kids[0]
+	}
 	if condition.Kind != syntax.Binary || condition.Text != "==" || !isVariable(condition.Kids[0]) {
 		return nil, nil
 	}

@@ -22,7 +22,7 @@ func (m *machine) inherited(self Value, site *syntax.Node, args []Arg) (Value, b
 	switch name := site.Kids[0].Text; {
 	case len(args) == 0 && (name == "width" || name == "height") && self.object.find("_"+name) >= 0:
 		return size("_" + name), true
-	case len(args) == 1 && name == "fillScreen" && args[0].Kind == Int && args[0].N == 0 && slices.Contains(m.lineage(self.object.class), "GFXcanvas1"):
+	case len(args) == 1 && name == "fillScreen" && args[0].Kind == Int && args[0].N == 0 && slices.Contains(m.Lineage(self.object.class), "GFXcanvas1"):
 		return Value{}, true // a canvas starts blank
 	case len(args) == 1 && name == "fillScreen":
 		all := []Arg{{Value: Integer(0)}, {Value: Integer(0)}, {Value: size("_width")}, {Value: size("_height")}, args[0]}

@@ -53,7 +53,7 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		owner.object.cells = append(owner.object.cells, more...)
 		return Value{}, true
 	}
-	return Value{}, false
+	return m.vectorMethod(owner, name, args)
 }
 
 // insert puts values into a list, before an index or, in C++, an iterator.

@@ -16,7 +16,7 @@ var constants = map[string]int64{
 	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
-	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000,
+	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000, "HZ": 1000,
 	"UINT8_MAX": 0xFF, "UINT16_MAX": 0xFFFF, "INT16_MAX": 0x7FFF, "UINT32_MAX": 0xFFFFFFFF,
 	"pdTRUE": 1, "pdPASS": 1, "pdFALSE": 0, "osOK": 0, "I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
 }
@@ -165,6 +165,9 @@ func (m *machine) name(n *syntax.Node) Value {
 		return v
 	}
 	if p := m.variable(n.Text); p.exists() {
+		if own := m.Resolved[n]; own != "" && p.object == m.globals && m.global(own).exists() {
+			p = m.global(own)
+		}
 		return m.load(p)
 	}
 	switch {
@@ -222,12 +225,20 @@ func (m *machine) field(owner Value, name string, assigning bool) place {
 	return o.add(name, grown)
 }
 
+// qualifiedField finds Class::field within a method of that class.
+func (m *machine) qualifiedField(n *syntax.Node) place {
+	if self := m.frame.self; n.N == 1 && self.Kind == Ref && slices.Contains(m.Lineage(self.object.class), n.Kids[0].Text) {
+		return place{self.object, self.object.find(n.Text)}
+	}
+	return place{}
+}
+
 // classConstant finds a static member or an enumerator that C++ reaches through an object.
 func (m *machine) classConstant(owner Value, name string) place {
 	if owner.Kind != Ref || m.frame.fn.Lang != syntax.C || m.Program.globals[name] == nil || m.Classes[owner.object.class] == nil || owner.object.find(name) >= 0 {
 		return place{}
 	}
-	for _, class := range m.lineage(owner.object.class) {
+	for _, class := range m.Lineage(owner.object.class) {
 		if c := m.Classes[class]; c != nil && slices.ContainsFunc(c.Fields, func(f *syntax.Node) bool { return f.Text == name }) {
 			return m.global(class + "." + name)
 		}
@@ -241,6 +252,9 @@ func (m *machine) classConstant(owner Value, name string) place {
 func (m *machine) member(n *syntax.Node, owner Value) Value {
 	if v, ok := m.chosen(n); ok {
 		return v
+	}
+	if p := m.qualifiedField(n); p.exists() {
+		return m.load(p)
 	}
 	if p := m.classConstant(owner, n.Text); p.exists() {
 		return m.load(p)
@@ -264,7 +278,7 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 	// A name in a module, a namespace, an enum or a class.
 	if n.N == 1 || n.Kids[0].Kind == syntax.Name && (owner.Kind != Ref && m.frame.fn.Lang != syntax.C || owner.Kind == Ref && owner.object.isClass) {
 		var names []string
-		for _, class := range m.lineage(n.Kids[0].Text) {
+		for _, class := range m.Lineage(n.Kids[0].Text) {
 			names = append(names, class+"."+n.Text)
 		}
 		for _, name := range append(names, n.Text) {

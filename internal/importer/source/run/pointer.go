@@ -57,6 +57,9 @@ func (m *machine) pointer(n *syntax.Node) Value {
 }
 
 func (m *machine) address(n *syntax.Node) Value {
+	if at := m.addressOf(n); at != 0 {
+		return Integer(at)
+	}
 	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
 		v := m.eval(n)
 		if n.Kind == syntax.List && v.Kind == Int { // &(uint8_t){1}

@@ -167,7 +167,7 @@ func (m *machine) dictionaryMethod(d Value, name string, args []Arg) (Value, boo
 		return Value{}, more.isDictionary()
 	case name == "values":
 		return m.list(slices.Clone(d.object.cells)), true
-	case (name == "get" || name == "pop") && len(args) > 0 && args[0].known():
+	case (name == "get" || name == "pop" || name == "at") && len(args) > 0 && args[0].known():
 		if i := d.object.find(keyName(args[0].Value)); i >= 0 {
 			return m.load(place{d.object, i}), true
 		} else if len(args) > 1 {

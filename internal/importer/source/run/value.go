@@ -235,7 +235,8 @@ type EventKind uint8
 const (
 	// Call is a call, or a macro used as a statement.
 	Call EventKind = iota
-	// Store is an assignment to something that may be hardware. Its one argument is the right-hand side.
+	// Store is an assignment to something that may be hardware. Its first argument is the right-hand side.
+	// If that is (port & keep) | put, those two follow.
 	Store
 	// Spin is a loop that only wastes time.
 	Spin
@@ -258,6 +259,8 @@ type Event struct {
 	Kept bool
 	Name string
 	Site *syntax.Node
+	// Address is where a Store through a pointer goes, or 0 if that is not known.
+	Address int64
 	// Func is what was called, if it is defined, and Caller the function that called what is not.
 	Func, Caller *syntax.Func
 	Args         []Arg

@@ -95,12 +95,14 @@ func (m *machine) refresh(list Value) {
 
 // onTheWire is a list as a bus sends it: in words if the bus is that wide, and else in bytes if it is counted in bytes.
 func (m *machine) onTheWire(list Value, countedInBytes bool) Value {
-	const widestNinthBit = 0x1FF
-	switch items := list.Elements(); {
+	const widestNinthBit, mostCommands = 0x1FF, 32 // of words with a ninth bit, only commands fit in a byte
+	items := list.Elements()
+	above := func(n int64) bool { return slices.ContainsFunc(items, func(v Value) bool { return v.N > n }) }
+	switch {
 	case !list.IsList():
 	case m.wideSPI && list.object.over != nil && list.object.over.narrow:
 		return m.viewed(list, 16)
-	case !m.wideSPI && countedInBytes && (len(items) <= 2 || slices.ContainsFunc(items, func(v Value) bool { return v.N > widestNinthBit })):
+	case !m.wideSPI && countedInBytes && (len(items) <= 2 || above(widestNinthBit) || len(items) > mostCommands && !above(0xFF)):
 		return m.viewed(list, 8)
 	}
 	return list

@@ -17,6 +17,9 @@ func (p *parser) cStatement() *Node {
 		for p.next(); p.peek().kind == quoted || t.is("namespace") && (p.peek().kind == word || p.sees("::")); {
 			p.namespaces[p.next().text] = true
 		}
+		if name := p.behind(1); t.is("namespace") && name.kind == word && !name.is("namespace") && p.sees("{") {
+			p.scopes.open = append(p.scopes.open, openScope{name.text, p.closers[p.at]})
+		}
 		p.accept("{") // its closing brace is passed over like any stray one
 		return sequence(t.pos)
 	case p.accept("template"):
@@ -106,9 +109,26 @@ func (p *parser) cCondition() *Node {
 			p.expect(")")
 			return declared
 		}
+		if closer := p.closers[start]; p.holdsStatement(closer) { // if (f = open(); f < 0)
+			first := p.expression()
+			p.expect(";")
+			both := sequence(first.Pos, first, p.expression())
+			p.expect(")")
+			return both
+		}
 		p.at = start
 	}
 	return p.brackets()
+}
+
+// holdsStatement reports whether a semicolon comes before a closing bracket, outside any other brackets.
+func (p *parser) holdsStatement(closer int) bool {
+	for i := p.at; i < closer; i = max(i, p.closers[i]) + 1 {
+		if p.toks[i].is(";") {
+			return true
+		}
+	}
+	return false
 }
 
 // testedDeclaration reads a condition that declares what it tests. It returns nil, having read nothing, for any other.

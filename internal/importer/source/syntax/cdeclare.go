@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -186,9 +187,9 @@ func (p *parser) oldParameters(f *Func) {
 }
 
 func (p *parser) cFunction(result *Type, name declarator) *Node {
-	f := &Func{Name: name.text, Class: name.class, Pos: name.pos, Result: result, Private: p.isPrivate(result), Params: p.cParameters()}
+	f := &Func{Name: name.text, Class: name.class, Namespace: p.namespace(), Pos: name.pos, Result: result, Private: p.isPrivate(result), Params: p.cParameters()}
 	if f.Class == "" || p.namespaces[f.Class] && p.Classes[f.Class] == nil {
-		f.Class = p.class
+		f.Class, f.Namespace = p.class, cmp.Or(f.Class, f.Namespace)
 	}
 	p.oldParameters(f)
 	f.Params = append(f.Params, p.templates.values...)

@@ -101,10 +101,14 @@ func (p *parser) cLambda() *Node {
 	return &Node{Kind: Lambda, Pos: f.Pos, Func: f}
 }
 
+func isContainer(name string) bool {
+	return name == "vector" || name == "array" || name == "initializer_list" || name == "span"
+}
+
 // container reads unique_ptr<T> as a pointer to T, and vector<T> and its like as arrays.
 func (p *parser) container(typ *Type, last *declarator) bool {
 	isPointer, start := last.is("unique_ptr") || last.is("shared_ptr"), p.at
-	isArray := last.is("vector") || last.is("array") || last.is("initializer_list") || last.is("span")
+	isArray := isContainer(last.text)
 	if !isPointer && !isArray || !p.skipAngles() {
 		return false
 	}

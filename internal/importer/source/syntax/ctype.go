@@ -55,6 +55,7 @@ func (p *parser) namedType(name string) *Type {
 func (p *parser) applyType(typ *Type, name string) {
 	if alias := p.typedefs[name]; alias != nil {
 		typ.Name, typ.Bits, typ.Signed, typ.Pointer = alias.Name, alias.Bits, alias.Signed, typ.Pointer || alias.Pointer
+		typ.Dims = slices.Clip(alias.Dims)
 		return
 	}
 	bits, signed := IntegerType(name)
@@ -99,6 +100,10 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 		case t.kind == word && (strings.HasPrefix(t.text, "__attribute") || t.is("alignas") || t.is("__declspec") || t.is("U8G_SECTION")):
 			p.next()
 			p.skip()
+		case (t.is("decltype") || t.is("typeof") || t.is("__typeof__")) && p.ahead(1).is("("):
+			p.next()
+			p.skip()
+			last.typed = true
 		case t.is("__at") && (p.ahead(1).is("(") || p.ahead(1).kind == numeral):
 			p.next()
 			p.skip()
@@ -158,9 +163,7 @@ const unnamed = "struct "
 // record reads a struct, class, union or enum, with its body if it has one.
 func (p *parser) record(typ *Type) {
 	keyword := p.next()
-	if keyword.is("enum") {
-		_ = p.accept("class") || p.accept("struct")
-	}
+	isScoped := keyword.is("enum") && (p.accept("class") || p.accept("struct"))
 	for p.seesAny("__attribute__", "alignas") {
 		p.next()
 		p.skip()
@@ -169,20 +172,22 @@ func (p *parser) record(typ *Type) {
 	for p.peek().kind == word && p.ahead(1).kind == word && !p.ahead(1).is("final") && (p.ahead(2).is("{") || p.ahead(2).is(":")) && p.fn == nil {
 		p.next() // a macro from a missing header, such as PACKED
 	}
-	if p.peek().kind == word {
+	for more := p.peek().kind == word; more; more = p.ahead(1).kind == word && p.accept("::") {
 		typ.Name = p.next().text
 	}
 	p.accept("final")
 	var bases []string
 	if p.accept(":") {
 		for start := p.at; !p.seesAny("{", ";") && p.peek().kind != end; bases = p.names(start) {
-			p.skip()
+			if !p.skipAngles() {
+				p.skip()
+			}
 		}
 	}
 	switch {
 	case keyword.is("enum"):
 		if typ.Bits, typ.Signed = 32, true; p.accept("{") {
-			p.enumerators(typ.Name)
+			p.enumerators(typ.Name, isScoped)
 		}
 		p.typedefs[typ.Name] = &Type{Name: typ.Name, Bits: 32, Signed: true}
 	case p.sees("{"):
@@ -194,7 +199,7 @@ func (p *parser) record(typ *Type) {
 	}
 }
 
-func (p *parser) enumerators(enum string) {
+func (p *parser) enumerators(enum string, isScoped bool) {
 	base, offset := number(0, 0), int64(0)
 	for !p.done("}") {
 		t := p.peek()
@@ -206,6 +211,9 @@ func (p *parser) enumerators(enum string) {
 		scoped := *constant
 		scoped.Text = enum + "." + t.text
 		p.Globals = append(p.Globals, constant, &scoped)
+		if !isScoped {
+			p.noteConstant(constant)
+		}
 		offset++
 		p.accept(",")
 	}
@@ -237,13 +245,13 @@ func (p *parser) castType(sizeof bool) *Type {
 }
 
 func (p *parser) dimensions(typ *Type) {
-	for p.accept("[") {
+	for own := 0; p.accept("["); own++ { // they come before those of an array type
 		var length *Node
 		if !p.sees("]") {
 			length = p.argument()
 		}
 		p.expect("]")
-		if typ.Dims = append(typ.Dims, length); len(typ.Dims) > 8 {
+		if typ.Dims = slices.Insert(slices.Clone(typ.Dims), own, length); len(typ.Dims) > 8 {
 			p.failed = true
 		}
 	}

@@ -134,6 +134,9 @@ func (p *parser) unary() *Node {
 		return node(Unary, t.pos, "!", p.binary(comparison))
 	case p.lang == Python && (p.accept("*") || p.accept("**")):
 		return node(Spread, t.pos, "", p.unary())
+	case p.lang == C && t.is("new") && p.ahead(4).is("nothrow") && p.ahead(5).is(")") && p.ahead(7).is("["):
+		p.at += 5
+		return p.newArray()
 	case p.lang == C && t.is("new") && p.ahead(1).kind == word && (p.ahead(2).is("[") || p.isType(p.ahead(1).text) && p.ahead(2).kind == word):
 		return p.newArray()
 	case p.lang == C && t.is("new") && p.Classes[p.ahead(1).text] != nil && (p.ahead(2).is(")") || p.ahead(2).is(";")):
@@ -203,7 +206,9 @@ func (p *parser) postfix(n *Node) *Node {
 			}
 		case p.lang == Rust && p.accept("as"):
 			n = &Node{Kind: Cast, Pos: n.Pos, Type: p.namedType(p.word()), Kids: []*Node{n}}
-		case p.lang == Go && p.accept("..."):
+		case p.lang == C && t.is("{") && n.Kind == Member && strings.HasSuffix(n.Text, "seconds"):
+			n = node(Call, n.Pos, "", append([]*Node{n}, p.literal(nil).Kids...)...)
+		case (p.lang == Go || p.lang == C && n.Kind == Name && p.ahead(1).is(")")) && p.accept("..."):
 			return node(Spread, n.Pos, "", n)
 		case t.is("{") && !p.inHeader && (p.lang == Go || p.lang == Rust || p.lang == C && !t.first && p.isType(n.Text)) && (n.Kind == Name || n.Kind == Member):
 			n = p.literal(p.namedType(n.Text))

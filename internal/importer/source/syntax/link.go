@@ -47,6 +47,7 @@ func (p *Program) separateStatics() {
 		rename := func(n *Node) bool {
 			if (n.Kind == Name || n.Kind == Declare) && n.Text == name {
 				n.Text = g.Text
+				delete(p.Resolved, n)
 			}
 			return true
 		}

@@ -43,7 +43,9 @@ func (pp *preprocessor) define(line []token) {
 			}
 		}
 	}
-	if !pp.fixed[line[0].text] {
+	// The name of such a macro says more than its assembly does.
+	isInstruction := (line[0].is("sbi") || line[0].is("cbi")) && slices.ContainsFunc(m.body, func(t token) bool { return t.is("asm") || t.is("__asm__") })
+	if !pp.fixed[line[0].text] && !isInstruction {
 		pp.macros[line[0].text] = m
 	}
 }

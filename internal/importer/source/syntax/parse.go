@@ -74,6 +74,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 		finish()
 	}
 	c.bindTemplates()
+	c.resolveScopes()
 	p.adoptDefaults()
 	p.separateStatics()
 	for name := range pp.fixed { // for the languages that have no preprocessor
@@ -127,6 +128,7 @@ type parser struct {
 	// property says that a decorator makes the next function one.
 	property bool
 	class    string
+	scopes   scopes
 	// private is set in the part of a class that only the class can call.
 	private   bool
 	fn        *Func
@@ -358,7 +360,9 @@ func (p *parser) declared(n *Node) *Node {
 			p.Globals = append(p.Globals, &scoped)
 		}
 	}
-	p.Globals = append(p.Globals, n)
+	if p.Globals = append(p.Globals, n); n.Type != nil && n.Type.Const && n.Kids[0] != nil && (p.class == "" || n.Type.Static) {
+		p.noteConstant(n)
+	}
 	return n
 }
 

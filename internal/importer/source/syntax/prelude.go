@@ -7,6 +7,8 @@ var vendorMacros = []string{
 	"NRFX_SPIM_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPI_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPIM_XFER_TRX(bytes, count, reply, room) { .p_tx_buffer = bytes, .tx_length = count }",
+	"gpioSleep(kind, s, us) usleep((s) * 1000000 + (us))",
+	"and_l(mask, port) *(port) &= (mask)", "or_l(mask, port) *(port) |= (mask)",
 	"min_t(type, a, b) min(a, b)", "max_t(type, a, b) max(a, b)", "clamp_t(type, v, a, b) clamp(v, a, b)",
 }
 
@@ -24,6 +26,10 @@ func (pp *preprocessor) prelude() {
 	}
 	if pp.Mentions("output_high(", "output_low(") { // CCS, whose numbers have no sign
 		pp.typedefs["int8"], pp.typedefs["int16"] = &Type{Name: "int8", Bits: 8}, &Type{Name: "int16", Bits: 16}
+	}
+	if pp.Mentions("inb(PORT") { // avrlib
+		pp.define(pp.lex("outb(port, value) port = value", 0, C))
+		pp.define(pp.lex("inb(port) port", 0, C))
 	}
 	for _, typ := range vendorTypes {
 		if pp.Mentions(typ[0]) {

@@ -32,16 +32,18 @@ func (p *parser) primary() *Node {
 	case p.lang == Rust && p.seesAny("if", "match", "|", "||"):
 		return p.rustValue()
 	case p.lang == C && t.kind == word && strings.HasSuffix(t.text, "_cast") && p.ahead(1).is("<"):
+		angle := p.at + 1
 		p.at += 2
 		typ, _ := p.specifiers(false)
-		p.skipTo(">")
-		p.next()
+		if p.at = angle; !p.skipAngles() {
+			p.failed = true
+		}
 		return &Node{Kind: Cast, Pos: t.pos, Type: typ, Kids: []*Node{p.brackets()}}
 	case t.kind == word && p.lang == C && p.ahead(1).kind == quoted && !p.ahead(1).first: // KERN_INFO "text"
 		p.next()
 		return p.strings()
 	case t.kind == word:
-		return node(Name, t.pos, p.next().text)
+		return p.noteName(node(Name, t.pos, p.next().text))
 	}
 	p.failed = true
 	return node(Bad, t.pos, "")

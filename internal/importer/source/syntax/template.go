@@ -52,7 +52,15 @@ func (p *parser) noteUse(name string, args []token) {
 func (p *parser) skipTemplateArguments(n *Node) bool {
 	start := p.at
 	if n.Kind == Name || n.Kind == Member {
-		if !p.peek().spaced && p.skipAngles() && p.seesAny("(", "::") && !p.behind(1).is(">>") {
+		if !p.peek().spaced && p.skipAngles() && (p.seesAny("(", "::") || p.sees("{") && isContainer(n.Text)) && !p.behind(1).is(">>") {
+			if p.sees("{") {
+				*n = *p.literal(nil)
+				return true
+			}
+			if n.Text == "make_unique" && p.behind(2).is("]") {
+				*n = *node(Name, n.Pos, "calloc")
+				return true
+			}
 			if p.sees("(") {
 				p.templates.passed = splitAtCommas(p.toks[start+1:p.at-1], "<(", ">)")
 			}

@@ -101,6 +101,8 @@ type Type struct {
 // Func is a function or a method.
 type Func struct {
 	Name, Class string
+	// Namespace is the innermost one of C++ that it lies in.
+	Namespace string
 	// Self names the receiver in languages that spell it out.
 	Self   string
 	Params []Param
@@ -154,9 +156,11 @@ type File struct{ Name, Text string }
 
 // Program is all the files of one import.
 type Program struct {
-	Files   []File
-	Funcs   []*Func
-	Classes map[string]*Class
+	// Resolved gives, for a use of a name that several scopes declare, the global that it means.
+	Resolved map[*Node]string
+	Files    []File
+	Funcs    []*Func
+	Classes  map[string]*Class
 	// Globals are Declare nodes, in order.
 	Globals []*Node
 	// Top is the statements outside any function, which is all of a fragment.

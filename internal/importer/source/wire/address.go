@@ -42,6 +42,9 @@ func addressOf(e *run.Event) string {
 	if target.Kind == syntax.Name || target.Kind == syntax.Member {
 		return e.Name
 	}
+	if e.Address != 0 {
+		return strconv.FormatInt(e.Address, 16)
+	}
 	key := strings.Join(target.Names, " ")
 	syntax.Walk(target, func(n *syntax.Node) bool {
 		if n.Kind == syntax.Int && (n.N != 0 || target.Kind != syntax.Index) { // p[0] is *p

@@ -37,6 +37,10 @@ type Code struct {
 	namelessReset string
 	// expander names the I2C call that sets the pins of a port expander, D/C among them.
 	expander string
+	// clock is the processor's, once it has been looked for.
+	clock *int64
+	// upperPort is the key of the port that takes the high byte of a 16-bit bus.
+	upperPort string
 	// mapped gives the side of an address on a memory bus that has no telling name.
 	mapped map[string]side
 	// resetPorts are those that have the reset pin: true if it is given its level along with the others'.
@@ -50,9 +54,9 @@ type Code struct {
 	// selectTrusted says that words count only while the select is low.
 	selectTrusted bool
 	// logicalDC says that D/C is set through a platform that may invert it.
-	logicalDC                    bool
-	route                        route
-	arduino, mbed, framebuf, avr bool
+	logicalDC                                bool
+	route                                    route
+	arduino, mbed, framebuf, avr, esphomeSPI bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
 	operandsAsCommands bool
 }
@@ -144,7 +148,7 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 		learned: map[string]sense{}, mapped: map[string]side{}, logs: map[string]bool{},
 	}
 	c.arduino, c.mbed = program.Mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), program.Mentions("mbed")
-	c.avr = program.Mentions("<avr/")
+	c.avr, c.esphomeSPI = program.Mentions("<avr/"), program.Mentions("spi::SPIDevice")
 	c.framebuf = program.Mentions("framebuf")
 	c.operandsAsCommands = program.Mentions("data_as_commands=True", "data_as_commands = True")
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}

@@ -143,8 +143,10 @@ func (o outsider) isAside() bool {
 		return true // SPI_Cmd(SPI1, ENABLE)
 	}
 	switch {
-	case strings.HasPrefix(o.Name, "Serial"), strings.HasPrefix(o.Name, "__") && !o.verb.any(saysSend|saysCommand|saysData), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
+	case strings.HasPrefix(o.Name, "Serial"), strings.HasPrefix(o.Name, "__builtin_write_"), strings.HasPrefix(o.Name, "__") && !o.verb.any(saysSend|saysCommand|saysData), o.verb.has("register", "unregister") && o.verb.has("driver", "device", "framebuffer"),
 		strings.HasPrefix(o.Name, "port") && strings.HasSuffix(o.Name, "Register"):
+		return true
+	case o.whole.has("usart") && o.verb.has("string", "str", "text"):
 		return true
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
 		return true

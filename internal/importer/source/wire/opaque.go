@@ -100,7 +100,7 @@ func (w *walker) bytes(p *part, load payload, own side) {
 		if b.bits == 0 && p.fn.name.has("byte") {
 			b.bits = 8
 		}
-		if b.preamble = own == either && (load.listed || passed && !a.Passed() || (!passed || a.Kind != run.Int) && i < len(load.scalars)-1); b.preamble {
+		if b.preamble = own == either && (load.listed || passed && !a.Passed() || (!passed || a.Kind != run.Int && slices.ContainsFunc(load.scalars[i+1:], run.Arg.Passed)) && i < len(load.scalars)-1); b.preamble {
 			if b.raw = true; i < 2 {
 				w.beats = append(w.beats, b)
 			}

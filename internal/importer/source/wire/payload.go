@@ -82,6 +82,9 @@ func (c *Code) isUnknownBuffer(e *run.Event, i int) bool {
 	if n := a.Node; n != nil && (n.Kind == syntax.Cast && n.Type.Pointer && n.Type.Bits == 8 || n.Kind == syntax.Name && pointsAtBytes(e.Caller, n.Text)) {
 		return true
 	}
+	if i+2 == len(e.Args) && e.Args[i+1].Kind == run.Int && !e.Defined && c.names.of(method(e.Name)).has("bytes", "writebytes", "array", "blocking") && a.Bits == 0 {
+		return true
+	}
 	name := strings.ToLower(method(a.Name()))
 	return strings.Contains(name, "buf") || c.names.of(name).has("fb", "vram", "gram", "bitmap", "image", "pixels")
 }

@@ -260,6 +260,9 @@ func (c *Code) levelIn(a run.Arg, which sense) level {
 	if a.Kind == run.Int {
 		return levelOf(a.N != 0)
 	}
+	if a.IsText() && len(a.Items) == 1 && a.Items[0].N&^1 == '0' {
+		return levelOf(a.Items[0].N == '1')
+	}
 	if n := c.names.of(a.Name()); n.has("zero", "one") || n.has("value") && n.any(saysActive|saysIdle) {
 		return levelOf(n.has("one", "active"))
 	}
@@ -282,7 +285,15 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	}
 	l, mask, masked := maskedLevel(e, register)
 	named := c.pinIn(targetNames)
+	if merged, bit, ok := c.mergedLevel(e); ok {
+		l, mask, masked = merged, bit, true
+	} else if masked && e.Site.Text == "|=" && value.Kind == run.Int && value.N == 0 && c.pinIn(value.Names()) != 0 { // port |= level << pin
+		return []*part{}
+	}
 	if !masked {
+		if right := value.Node; named == saysReset && right.Kind == syntax.Unary && (right.Text == "~" || right.Text == "!") && right.Kids[0].Text == e.Site.Kids[0].Text {
+			return []*part{pinPart(named, "", unsure, e.Site.Pos)}
+		}
 		if named == 0 && c.isPort(e) || !c.couldBeLevel(value, named) {
 			return nil
 		}
@@ -304,6 +315,19 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		pins = append(pins, pinPart(named, key, l, e.Site.Pos))
 	}
 	return pins
+}
+
+// mergedLevel reads port = (port & ~pin) | level, for one named pin.
+func (c *Code) mergedLevel(e *run.Event) (l level, mask run.Value, ok bool) {
+	if len(e.Args) < 3 || c.pinIn(e.Args[0].Names()) == 0 {
+		return unsure, mask, false
+	}
+	mask, put := e.Args[1].Value, e.Args[2]
+	mask.N = ^mask.N & 0xFFFF
+	if mask.Kind == run.Int && mask.N&(mask.N-1) != 0 || put.Kind != run.Int && put.Name() != mask.Name() {
+		return unsure, mask, false
+	}
+	return levelOf(put.Kind != run.Int || put.N != 0), mask, true
 }
 
 // couldBeLevel tells dc = 1 from dc = pin, which only keeps the pin's number.
@@ -358,7 +382,7 @@ func (c *Code) isPort(e *run.Event) bool {
 		return true
 	}
 	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
-	if c.isBusMember(target) {
+	if c.isBusMember(target) || e.Address != 0 && target.Kind == syntax.Index && c.names.of(e.Name).any(saysDisplay|saysBus) {
 		return true
 	}
 	if whole := c.names.of(e.Name); whole.any(saysSPI) && c.names.of(last).has("d", "dr", "data", "tdr", "txd", "txdata") {

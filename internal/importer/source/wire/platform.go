@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -29,6 +30,10 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return c.notePins(pinPart(saysSelect, verb, levelOf(names("ARM_SPI_SS_INACTIVE")), e.Site.Pos)), true
 	case verb == "mipi_dbi_poweron_reset" || verb == "mipi_dbi_poweron_conditional_reset": // Linux: "on" is no level
 		return pulse(e), true
+	case verb == "esp_lcd_panel_io_rx_param" && len(e.Args) == 4 && e.Args[1].Kind == run.Int:
+		return asking(e, e.Args[1].Value), true
+	case verb == "output_float" && len(e.Args) == 1 && c.pinIn(e.Args[0].Names()) == saysReset: // CCS: left to its pull-up
+		return c.notePins(pinPart(saysReset, "", unsure, e.Site.Pos)), true
 	case verb == "output_drive" || verb == "output_float": // CCS: a pin's direction
 		return nil, true
 	case verb == "Control" || verb == "PowerControl":
@@ -39,7 +44,7 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 
 // cyclesPerCount are the delays that count the processor's cycles.
 var cyclesPerCount = map[string]float64{
-	"__delay_cycles": 1, "_delay_cycles": 1, "__builtin_avr_delay_cycles": 1, "SysCtlDelay": 3, "ROM_SysCtlDelay": 3, "MAP_SysCtlDelay": 3,
+	"__delay32": 1, "__delay_cycles": 1, "_delay_cycles": 1, "__builtin_avr_delay_cycles": 1, "SysCtlDelay": 3, "ROM_SysCtlDelay": 3, "MAP_SysCtlDelay": 3,
 }
 
 // cycleWait is the length of a call such as __delay_cycles(F_CPU / 50), in which the clock cancels out.
@@ -50,7 +55,7 @@ func (c *Code) cycleWait(e *run.Event) (wait time.Duration, ok bool) {
 	const slowest = 1e6
 	count := e.Args[0]
 	clock := run.NominalClock * syntax.Truth(count.Clocked())
-	if slices.ContainsFunc(count.Names(), func(s string) bool { return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz") }) {
+	if slices.ContainsFunc(count.Names(), func(s string) bool { return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz", "fcy") }) {
 		syntax.Walk(count.Node, func(n *syntax.Node) bool {
 			if clock == 0 && n.Kind == syntax.Int && n.N >= slowest {
 				clock = n.N
@@ -58,6 +63,21 @@ func (c *Code) cycleWait(e *run.Event) (wait time.Duration, ok bool) {
 			return true
 		})
 	}
+	if clock == 0 && e.Name == "__delay_cycles" {
+		clock = c.calibratedClock()
+	}
 	seconds := float64(count.N) * cyclesPerCount[e.Name] / float64(max(clock, 1))
 	return time.Duration(min(seconds, limits.WaitSeconds) * float64(time.Second)).Round(time.Microsecond), clock != 0
+}
+
+// calibratedClock is the clock that an MSP430 is set to, where the files name only one. It is 0 otherwise.
+func (c *Code) calibratedClock() (hz int64) {
+	if c.clock == nil {
+		c.clock = new(int64)
+		set := slices.DeleteFunc([]int{1, 8, 12, 16}, func(mhz int) bool { return !c.program.Mentions("CALDCO_" + strconv.Itoa(mhz) + "MHZ") })
+		if len(set) == 1 && !c.program.Mentions("DIVM_") {
+			*c.clock = int64(set[0]) * 1e6
+		}
+	}
+	return *c.clock
 }

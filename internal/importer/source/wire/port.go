@@ -26,7 +26,7 @@ func (f *Fit) port(beats []beat) bus.Port {
 	switch framing, framed := busFramings[f.framing]; {
 	case framed && slices.ContainsFunc(spec.Ports, func(p bus.Port) bool { return p.Framing == framing }):
 		fits = func(p bus.Port) bool { return p.Framing == framing }
-	case framed, links[spiLink] > links[parallelLink]:
+	case framed, links[spiLink] > links[parallelLink], links[parallelLink]+links[i2cLink] == 0 && f.code.esphomeSPI:
 		fits = func(p bus.Port) bool { return p.Framing == bus.Pin }
 	case links[i2cLink] > 0:
 		fits = func(p bus.Port) bool { return p.Framing == bus.ControlByte }

@@ -56,7 +56,11 @@ func (c *Code) namedQuestion(e *run.Event) []*part {
 		len(load.scalars) != 1 || load.scalars[0].Kind != run.Int || !e.Defined && !n.any(saysRegister) {
 		return nil
 	}
-	index := &part{kind: word, event: e, at: e.Site.Pos, value: load.scalars[0].Value, hint: command}
+	return asking(e, load.scalars[0].Value)
+}
+
+func asking(e *run.Event, register run.Value) []*part {
+	index := &part{kind: word, event: e, at: e.Site.Pos, value: register, hint: command}
 	return []*part{{kind: question, event: e, at: e.Site.Pos, parts: []*part{index}, size: 1}}
 }
 

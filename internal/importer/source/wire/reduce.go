@@ -121,7 +121,7 @@ func method(dotted string) string { return dotted[strings.LastIndexByte(dotted, 
 // defined reads a call from what its body did.
 func (c *Code) defined(e *run.Event) []*part {
 	n := c.names.of(e.Name)
-	inner := strobedConstants(c.reduceAll(e.Inner))
+	inner := c.strobedConstants(c.reduceAll(e.Inner))
 	if c.onlyAsks(e, n, inner) {
 		return c.question(e, inner)
 	}

@@ -145,6 +145,9 @@ func isDecimal(p payload) bool {
 	})
 }
 
+// plainlyFlagged is more calls than end in the same one or two values by chance.
+const plainlyFlagged = 6
+
 func (c *Code) choicesFor(f *function) []Role {
 	several := f.some(func(p payload) bool { return len(p.scalars)+len(p.list) > 1 })
 	side := f.name.side()
@@ -158,6 +161,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return tableRoles()
 	case slices.ContainsFunc(f.event.Args, func(a run.Arg) bool { return a.Transfer }):
 		return []Role{Bytes}
+	case len(f.calls) >= plainlyFlagged && slices.Equal(flags, []Role{FlagLast, FlagLastInverted}) && side == either && !f.name.any(saysRegister) && !isBus:
+		return flags
 	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):
 		return flags
 	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, espSenders), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:

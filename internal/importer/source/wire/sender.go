@@ -28,6 +28,13 @@ func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*
 	}
 	inner = unscattered(given, inner)
 	writes := having(inner, portWrite)
+	if len(writes) == 2 && writes[0].key != writes[1].key {
+		for _, p := range writes {
+			if value := p.event.Args[0].Node; p.event.Kind == run.Store && syntax.Contains(value, func(n *syntax.Node) bool { return n.Text == ">>" && n.Kids[1].N == 8 }) {
+				c.upperPort = p.key
+			}
+		}
+	}
 	plain := len(writes) > 0 && !slices.ContainsFunc(writes, func(p *part) bool {
 		return p.key != writes[0].key || p.value.Kind != run.Int || p.event.Site.Text != "=" && p.event.Site.Text != "|=" || !partOf(p.value, given)
 	})
@@ -155,7 +162,8 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 		n.any(saysPanelJob) && !n.any(saysSend) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
 	setsOnePin := len(inner) == 1 && inner[0].pin != 0 && len(given.scalars) == 2 && e.Func != nil && c.names.of(e.Func.Params[len(e.Func.Params)-1].Name).has("level", "state")
-	if given.empty() || isOther || emptyMacro || setsOnePin || len(e.Inner) == 0 && n.any(saysStartOrStop) {
+	clocksOneBit := len(inner) > 1 && len(inner) < 8 && n.has("bit") && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind != pause && p.pin != saysClock })
+	if given.empty() || isOther || clocksOneBit || emptyMacro || setsOnePin || len(e.Inner) == 0 && n.any(saysStartOrStop) {
 		return false
 	}
 	if len(inner) == 0 && slices.ContainsFunc(e.Inner, func(step *run.Event) bool { return step.Kind == run.Store && isPictureCell(step.Site.Kids[0]) }) {

@@ -12,6 +12,10 @@ func (c *Code) store(e *run.Event) []*part {
 	if isPictureCell(e.Site.Kids[0]) {
 		return nil
 	}
+	if s := c.mapped[addressOf(e)]; s != either && e.Address != 0 && e.Site.Text == "=" {
+		value := e.Args[0].Value
+		return []*part{{kind: word, event: e, at: e.Site.Pos, value: value, bits: widthOf(value), key: addressOf(e), link: parallelLink, hint: s, commands: s == command}}
+	}
 	if startsOrStops(e) {
 		return []*part{{kind: edge, link: i2cLink, event: e}}
 	}
@@ -56,6 +60,9 @@ func (c *Code) store(e *run.Event) []*part {
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") || c.avr && strings.HasPrefix(e.Name, "PORT") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
 	}
+	if p.kind == word && p.hint != either && e.Address != 0 && p.value.Passed() && e.Args[0].Node.Kind == syntax.Name && p.bits == widthOf(p.value) {
+		c.mapped[p.key] = p.hint // so that it is known under any other name
+	}
 	return []*part{p}
 }
 
@@ -68,12 +75,12 @@ func shiftsUp(value *syntax.Node) bool {
 }
 
 // accessors are the macros with which code makes any address a register.
-var accessors = strings.Fields("REG REG8 REG16 REG32 _REG __REG HWREG HWREGB HWREGH")
+var accessors = strings.Fields("REG REG8 REG16 REG32 _REG __REG HWREG HWREGB HWREGH XBYTE XWORD")
 
 // addressName is all that a store's target is called.
 func (c *Code) addressName(e *run.Event) name {
 	names := e.Site.Kids[0].Names
-	if kind := e.Site.Kids[0].Kind; (kind == syntax.Unary || kind == syntax.Call) && len(names) > 0 {
+	if kind := e.Site.Kids[0].Kind; (kind == syntax.Unary || kind == syntax.Call || kind == syntax.Index) && len(names) > 0 {
 		kept := syntax.Truth(names[0] == "REG") // alone, it may be the index register
 		names = slices.Concat(names[:kept], slices.DeleteFunc(slices.Clone(names[kept:]), func(s string) bool { return slices.Contains(accessors, s) }))
 	}

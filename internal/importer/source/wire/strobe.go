@@ -22,17 +22,20 @@ func writeStrobes(parts []*part) (count int) {
 }
 
 // strobedConstants makes a word of each constant that is stored to a port and then strobed in, and drops the others.
-func strobedConstants(inner []*part) []*part {
+func (c *Code) strobedConstants(inner []*part) []*part {
 	if !slices.ContainsFunc(inner, func(p *part) bool { return p.kind == portConstant }) {
 		return inner
 	}
 	var out []*part
-	var stored *part
+	var stored, upper *part
 	written := false // another port holds a value for the coming strobe
 	before, reading := map[sense]level{saysStrobe: unsure, saysEnable: unsure}, false
 	for _, p := range inner {
 		writes := p.pin == saysStrobe && p.level == high && before[p.pin] == low || p.pin == saysEnable && p.level == low && before[p.pin] == high && !reading
 		switch {
+		case p.kind == portConstant && p.key == c.upperPort:
+			upper = p
+			continue
 		case p.kind == portConstant:
 			if !written {
 				stored = p
@@ -45,6 +48,9 @@ func strobedConstants(inner []*part) []*part {
 		case writes && stored != nil:
 			w := *stored
 			w.kind, w.bits = word, max(w.bits, 8)
+			if upper != nil && upper.value.N != 0 {
+				w.value.N, w.bits = upper.value.N&0xFF<<8|w.value.N&0xFF, 16
+			}
 			out, stored = append(out, &w), nil
 		}
 		written = written && !writes
@@ -96,12 +102,12 @@ func unscattered(given payload, inner []*part) []*part {
 
 // sideAtStrobe moves a change of D/C before the word on the data lines, where it comes before the edge that takes that word in.
 func sideAtStrobe(inner []*part) []*part {
-	word, dc := -1, -1
+	word, dc, strobed := -1, -1, writeStrobes(inner) == 1 // a shift register may hold the lines
 	for i, p := range inner {
 		isDC := p.kind == pinChange && p.pin.any(saysDC|saysRS)
 		takes := p.level == high && (p.pin == saysStrobe || p.pin == saysSelect) || p.level == low && p.pin == saysEnable
 		switch {
-		case p.sends() && p.link == parallelLink && (dc < 0 || word >= 0):
+		case p.sends() && (p.link == parallelLink || strobed) && (dc < 0 || word >= 0):
 			word, dc = i, -1
 		case p.sends():
 			word, dc = -1, -1

@@ -68,7 +68,7 @@ var vocabulary = index(map[sense]string{
 	saysStartOrStop: "start stop begin end restart transaction transmission",
 	saysDelay:       "delay dly sleep wait pause delayms delayus retardo pausa pauza demora espera esperar atraso ritardo attesa attente warte warten yanshi bekle",
 	saysPoll:        "busy ready idle done complete until flag for while ack fifo empty full",
-	saysDC:          "dc cd a0 ao dcx dnc cmddata",
+	saysDC:          "dc cd a0 ao dcx dnc cmddata pmaddr",
 	saysRS:          "rs regsel",
 	saysReset:       "reset rst res rest rstb resb nrst nreset xres resx resetb rstn nres rset xrst",
 	saysSelect:      "cs csb ncs csx cs1 ss nss ssel ce select deselect unselect sel csn spena sce csel reselect",
@@ -90,9 +90,9 @@ var vocabulary = index(map[sense]string{
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
 		iwdg wwdg ledc bug srand ei queue lock unlock vcc vdd unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
-		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti`,
+		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti event`,
 	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os task bcm wiring",
-	saysDisplay: "lcd glcd lcm tft disp display screen panel",
+	saysDisplay: "lcd lcdd glcd lcm tft disp display screen panel",
 	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
 	saysLength:  "len length size count cnt num n sizeof",
 	saysFlag:    "is type flag mode kind",
