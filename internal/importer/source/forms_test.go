@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -30,7 +31,7 @@ func spell(ops []script.Op) string {
 	return strings.Join(words, " ")
 }
 
-// oneByOne splits runs such as d2A01 into transfers of so many digits.
+// oneByOne splits runs such as d2A01 and d00*8 into transfers of so many digits.
 func oneByOne(want string, digits int) string {
 	var words []string
 	for _, w := range strings.Fields(want) {
@@ -38,7 +39,9 @@ func oneByOne(want string, digits int) string {
 			words = append(words, w)
 			continue
 		}
-		for hex := w[1:]; hex != ""; hex = hex[digits:] {
+		run, count, _ := strings.Cut(w[1:], "*")
+		times, _ := strconv.Atoi(count)
+		for hex := strings.Repeat(run, max(times, 1)); hex != ""; hex = hex[digits:] {
 			words = append(words, w[:1]+hex[:digits])
 		}
 	}

@@ -17,7 +17,7 @@ func TestWhatIsAReset(t *testing.T) {
 		"the last of two nameless pulses": {
 			initWith("", "gpio_put(4, 0); delay_ms(9); gpio_put(4, 1); gpio_put(5, 0); delay_ms(2); gpio_put(5, 1);"), "w9ms reset " + sent, "taken to be reset",
 		},
-		"Linux's helper":            {initWith("", "ret = mipi_dbi_poweron_reset(dev);"), "reset " + sent, ""},
+		"Linux's helper":            {initWith("", "ret = mipi_dbi_poweron_reset(dev);"), "reset w120ms c01 w5ms " + sent, ""},
 		"a smart pointer's is none": {initWith("class Pen { int n; };", "pen.reset(new Pen);"), sent, ""},
 	})
 }

@@ -78,7 +78,7 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)
 	}
-	if !p.exists() || m.isPin(target, p) || value.Kind == Int && p.object.cells[p.at].isForeignObject() {
+	if !p.exists() || m.isPin(target, p) || value.Kind == Int && (p.object.cells[p.at].isForeignObject() || n.N == 0 && isOutput(p.declared())) {
 		return value
 	}
 	if old := p.object.cells[p.at]; plain && value.Kind == Unknown && old.Kind == Ref && old.object.open && old.flags&pointer != 0 && !p.object.open {
@@ -90,6 +90,11 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	}
 	m.store(p, value)
 	return p.object.cells[p.at]
+}
+
+// isOutput reports whether a type is one of mbed's, which a number drives and does not replace.
+func isOutput(typ *syntax.Type) bool {
+	return typ != nil && !typ.Pointer && typ.Bits == 0 && strings.HasSuffix(typ.Name, "Out")
 }
 
 // overloadsAssignment reports whether a variable is an object that takes a number, as a pin takes its level.
@@ -132,6 +137,7 @@ func (m *machine) mayBeHardware(target *syntax.Node, p place) bool {
 
 type storeKey struct {
 	site             *syntax.Node
+	written          *syntax.Node
 	value, keep, put Value
 	address          int64
 }
@@ -143,7 +149,7 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 		}
 		value = Value{head: head{flags: value.flags}, object: value.object}
 	}
-	key, merged := storeKey{site: n, value: value, address: m.addressOf(n.Kids[0])}, m.mergedParts(n)
+	key, merged := storeKey{site: n, written: m.armOf(n.Kids[1]), value: value, address: m.addressOf(n.Kids[0])}, m.mergedParts(n)
 	if merged != nil {
 		key.keep, key.put = merged[0].Value, merged[1].Value
 	}
@@ -154,8 +160,21 @@ func (m *machine) reportStore(n *syntax.Node, value Value) {
 	if len(m.stores) == mostRecordings {
 		clear(m.stores)
 	}
-	m.stores[key] = &Event{Kind: Store, Name: path(wholeRegister(n.Kids[0])), Site: n, Address: key.address, Args: append([]Arg{{Value: value, Node: n.Kids[1]}}, merged...)}
+	written := *key.written
+	written.Names = n.Kids[1].Names
+	m.stores[key] = &Event{Kind: Store, Name: path(wholeRegister(n.Kids[0])), Site: n, Address: key.address, Args: append([]Arg{{Value: value, Node: &written}}, merged...)}
 	m.emit(m.stores[key])
+}
+
+// armOf is the side of a choice that holds, since how a mask is written says what it does. Any other value stays as it is.
+func (m *machine) armOf(value *syntax.Node) *syntax.Node {
+	if value.Kind != syntax.Choose {
+		return value
+	}
+	if condition := m.peek(value.Kids[0]); condition.Kind == Int {
+		return value.Kids[2-syntax.Truth(condition.N != 0)]
+	}
+	return value
 }
 
 // addressOf is where a store through a pointer goes, if that is a number. An index counts as bytes, which is enough to tell places apart.

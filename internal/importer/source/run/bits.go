@@ -17,9 +17,9 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 	switch name {
 	case "_BV", "BIT", "bit", "BV":
 		return m.operate("<<", one, first), true
-	case "highByte", "HIBYTE", "HIGH_BYTE", "Hi", "HI8", "MSB":
+	case "highByte", "HIBYTE", "HIGH_BYTE", "Hi", "HI8", "MSB", "MSB_16":
 		return m.byteOf(first, one), len(args) == 1
-	case "lowByte", "LOBYTE", "LOW_BYTE", "Lo", "LO8", "LSB":
+	case "lowByte", "LOBYTE", "LOW_BYTE", "Lo", "LO8", "LSB", "LSB_16":
 		return first.cut(8, false), len(args) == 1
 	case "make8":
 		return m.byteOf(first, last), true

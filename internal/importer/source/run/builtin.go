@@ -52,6 +52,9 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		}
 	}
 	if len(args) == 0 {
+		if name == "osKernelGetTickFreq" {
+			return m.predefined("HZ"), true
+		}
 		if name == "bytearray" || name == "list" || name == "bytes" {
 			return m.list(nil), true
 		}
@@ -95,6 +98,10 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			m.print(name, first, args[format:])
 			return m.unknown(name + "()"), true
 		}
+	case "SysCtlClockFreqSet", "MAP_SysCtlClockFreqSet":
+		return Value{head: head{Kind: Int, flags: clocked}, N: NominalClock}, true
+	case "bytes.Repeat", "slices.Repeat":
+		return m.operate("*", first, args[len(args)-1].Value), true
 	case "getopt", "getopt_long": // no options are given
 		return Integer(-1), true
 	case "xSemaphoreTake", "xSemaphoreTakeRecursive":

@@ -20,7 +20,11 @@ func (m *machine) declare(n *syntax.Node) {
 		m.bindAlias(n.Text, m.statics[n])
 	case scope == m.globals && n.Kids[0] == nil && n.Type.Extern:
 	default:
-		scope.add(n.Text, m.initial(n, false))
+		v := m.initial(n, false)
+		scope.add(n.Text, v)
+		if destructor := m.destructorOf(n); destructor != nil && scope != m.globals {
+			m.frame.guards = append(m.frame.guards, guard{destructor, v, &syntax.Node{Kind: syntax.Call, Pos: n.Pos}})
+		}
 	}
 }
 

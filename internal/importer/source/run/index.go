@@ -34,6 +34,8 @@ type Program struct {
 	shapes map[*syntax.Node]shape
 	// kept are the calls that Event.Kept marks.
 	kept map[*syntax.Node]bool
+	// optionDefaults are those of a Python program's command-line options.
+	optionDefaults map[string]*syntax.Node
 	// masked gives the assignments that some calls stand for.
 	masked map[*syntax.Node]*syntax.Node
 	// transmitter is the MSP430 interrupt handler that feeds a serial port and then wakes the program.
@@ -51,7 +53,7 @@ func Load(parsed *syntax.Program) *Program {
 		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{}, primed: map[string]bool{},
 		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
-		makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{},
+		makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{}, optionDefaults: map[string]*syntax.Node{},
 	}
 	for _, g := range p.Globals {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
@@ -122,6 +124,9 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 			if argument != nil && argument.Kind == syntax.Call && len(n.Kids) > 2 {
 				p.kept[argument] = true
 			}
+		}
+		if n.Kids[0].Text == "add_argument" {
+			p.indexOption(n)
 		}
 		// What a function's own helpers pass it is not how it is first called.
 		name := n.Kids[0].Text

@@ -80,6 +80,7 @@ type machine struct {
 	fixed map[string]choice
 	// queued are transfers that have been described and not yet sent.
 	queued []Arg
+	dma    channel
 	// state is a sum over all variables, which tells whether a loop has changed any.
 	state uint64
 	// here is the statement in hand, for errors.
@@ -114,6 +115,7 @@ type frame struct {
 	// extra are C's variable arguments.
 	extra    []Value
 	deferred []*syntax.Node
+	guards   []guard
 	yielded  []Value
 	recording
 }

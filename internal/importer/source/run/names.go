@@ -16,7 +16,7 @@ var constants = map[string]int64{
 	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
-	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000, "HZ": 1000,
+	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000, "HZ": 1000, "Clock_tickPeriod": 1000,
 	"UINT8_MAX": 0xFF, "UINT16_MAX": 0xFFFF, "INT16_MAX": 0x7FFF, "UINT32_MAX": 0xFFFFFFFF,
 	"pdTRUE": 1, "pdPASS": 1, "pdFALSE": 0, "osOK": 0, "I2C_MASTER_WRITE": 0, "TW_WRITE": 0,
 }
@@ -251,6 +251,9 @@ func (m *machine) classConstant(owner Value, name string) place {
 
 func (m *machine) member(n *syntax.Node, owner Value) Value {
 	if v, ok := m.chosen(n); ok {
+		return v
+	}
+	if v, ok := m.option(n, owner); ok {
 		return v
 	}
 	if p := m.qualifiedField(n); p.exists() {

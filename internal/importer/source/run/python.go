@@ -42,6 +42,8 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return last, true
 	case name == "xrange":
 		return m.listBuiltin("range", args)
+	case name == "itertools.chain" && len(args) == 2:
+		return m.operate("+", first, last), first.IsList() && last.IsList()
 	case name == "iter":
 		return first, true
 	}

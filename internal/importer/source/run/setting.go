@@ -19,11 +19,46 @@ func (m *machine) fallback(site *syntax.Node, args []Arg) (Value, bool) {
 		return Value{}, false
 	}
 	last := args[len(args)-1]
-	if !last.isNumber() || last.IsNothing() {
+	if !last.isNumber() && (!isLookUp || !last.IsList()) || last.IsNothing() {
 		return Value{}, false
 	}
-	if line := site.Pos.Line(); !slices.Contains(m.trace.Defaults, line) {
+	m.noteDefault(site)
+	return last.Value, true
+}
+
+// keepsDefault reports whether a call would read a device tree's property into a variable that already has a value.
+func (m *machine) keepsDefault(name string, site *syntax.Node, args []Arg) bool {
+	if !strings.Contains(name, "_property_read_u") || len(args) != 3 || len(args[2].Elements()) != 1 || args[2].Elements()[0].Kind != Int || args[2].Elements()[0].N == 0 {
+		return false
+	}
+	m.noteDefault(site)
+	return true
+}
+
+// option gives the default of a command-line option, such as args.contrast. It is not ok for any other member.
+func (m *machine) option(n *syntax.Node, owner Value) (Value, bool) {
+	value := m.optionDefaults[n.Text]
+	if value == nil || owner.known() || !slices.Contains([]string{"args", "opts", "options"}, n.Kids[0].Text) {
+		return Value{}, false
+	}
+	m.noteDefault(value)
+	return m.eval(value), true
+}
+
+func (p *Program) indexOption(call *syntax.Node) {
+	name := ""
+	for _, arg := range call.Kids[1:] {
+		if long, ok := strings.CutPrefix(arg.Text, "--"); ok && arg.Kind == syntax.String {
+			name = strings.ReplaceAll(long, "-", "_")
+		} else if arg.Kind == syntax.Keyed && arg.Text == "default" && name != "" && (arg.Kids[1].Kind == syntax.Int || arg.Kids[1].Kind == syntax.Name) {
+			p.optionDefaults[name] = arg.Kids[1]
+		}
+	}
+}
+
+func (m *machine) noteDefault(at *syntax.Node) {
+	const most = 8
+	if line := at.Pos.Line(); len(m.trace.Defaults) < most && !slices.Contains(m.trace.Defaults, line) {
 		m.trace.Defaults = append(m.trace.Defaults, line)
 	}
-	return last.Value, true
 }

@@ -89,7 +89,7 @@ func (m *machine) statement(n *syntax.Node) flow {
 
 func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flow) {
 	frame := m.frame
-	scope, outer := frame.scope, frame.block
+	scope, outer, guards := frame.scope, frame.block, len(frame.guards)
 	if scoped = scoped && scope != m.globals; scoped {
 		frame.block = len(scope.cells)
 	}
@@ -104,6 +104,7 @@ func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flo
 		}
 	}
 	if scoped {
+		m.dropGuards(guards)
 		scope.cells, scope.names, frame.block = scope.cells[:frame.block], scope.names[:frame.block], outer
 	}
 	return f
@@ -134,6 +135,9 @@ func (m *machine) loop(n *syntax.Node) flow {
 			m.emit(&Event{Kind: Spin, Site: n})
 			return onward
 		case !holds.known() && turn == 0 && m.watchesClock(n):
+			return onward
+		case !holds.known() && turn == 0 && m.awaitsDeadline(n):
+			m.emit(&Event{Kind: Spin, Site: n})
 			return onward
 		case !holds.known():
 			if turn == 0 || step != nil {
@@ -176,6 +180,14 @@ func (m *machine) watchesClock(loop *syntax.Node) bool {
 		m.emit(&Event{Name: delay, Site: &syntax.Node{Kind: syntax.Call, Pos: loop.Pos, Kids: []*syntax.Node{test}}, Args: []Arg{{Value: length}}})
 	}
 	return delay != "" && length.Kind == Int
+}
+
+// awaitsDeadline reports whether a loop does nothing until the clock says so, in some other way.
+func (m *machine) awaitsDeadline(loop *syntax.Node) bool {
+	body := m.shapeOf(loop.Kids[3])
+	return body.calls <= 1 && !body.assigns && !body.leaves && m.shapeOf(loop.Kids[1]).calls == 1 && loop.Kids[1].Text != "&&" && loop.Kids[1].Text != "||" &&
+		syntax.Contains(loop.Kids[1], func(n *syntax.Node) bool { return clocks[n.Text] != "" }) &&
+		!syntax.Contains(loop.Kids[3], func(n *syntax.Node) bool { return n.Kind == syntax.Call && m.funcs[n.Kids[0].Text] != nil })
 }
 
 // awaitsInterrupt reports whether a loop tests a volatile global that only other functions change.

@@ -40,7 +40,9 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		both := m.operate("+", m.between(args[1].Value, m.operate("+", args[1].Value, args[2].Value)), m.between(args[3].Value, m.operate("+", args[3].Value, args[4].Value)))
 		both.flags = args[3].flags & passed
 		m.report(name, site, []Arg{args[0], {Value: both}})
-	case m.drawsOnCanvas(name, args):
+	case m.drawsOnCanvas(name, args), m.feedsDMA(name, site, args), m.setsSeveralPins(name, site, args):
+	case m.keepsDefault(name, site, args):
+		return Integer(0)
 	case name == "nanosleep" && len(args) > 0:
 		m.report(name, site, []Arg{{Value: m.timespec(args[0].Value)}})
 	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
@@ -50,12 +52,12 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	case len(args) > 0 && containsAny(strings.ToLower(name), "gpio") && m.pinAndLevel(args[0].Value) != nil:
 		m.report(name, site, m.pinAndLevel(args[0].Value))
 	default:
-		m.report(name, site, args)
+		m.report(name, site, m.withinBounds(args))
 		m.receive(site.Kids[0].Text, args)
 		m.complete(name, site, args)
 	}
 	result := m.unknown(name + "()")
-	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") {
+	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") || strings.HasSuffix(name, "_Open") {
 		result.flags = status
 	}
 	return m.readBack(name, args, result)

@@ -46,6 +46,11 @@ func (p *parser) cStatement() *Node {
 		}
 		return sequence(t.pos)
 	case t.is("~") && p.fn == nil && p.ahead(2).is("("): // a destructor
+		p.next()
+		name := p.next()
+		if name.text = "~" + name.text; p.opensFunction() {
+			return p.cFunction(&Type{}, declarator{token: name})
+		}
 		p.skipTo(";", "{")
 		p.skip()
 		return sequence(t.pos)

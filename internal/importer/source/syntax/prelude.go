@@ -7,6 +7,7 @@ var vendorMacros = []string{
 	"NRFX_SPIM_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPI_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPIM_XFER_TRX(bytes, count, reply, room) { .p_tx_buffer = bytes, .tx_length = count }",
+	"OSTimeDlyHMSM(h, m, s, ms, ...) msleep((((h) * 60 + (m)) * 60 + (s)) * 1000 + (ms))", "schedule_timeout(ticks) msleep(ticks)",
 	"gpioSleep(kind, s, us) usleep((s) * 1000000 + (us))",
 	"and_l(mask, port) *(port) &= (mask)", "or_l(mask, port) *(port) |= (mask)",
 	"min_t(type, a, b) min(a, b)", "max_t(type, a, b) max(a, b)", "clamp_t(type, v, a, b) clamp(v, a, b)",
@@ -26,6 +27,11 @@ func (pp *preprocessor) prelude() {
 	}
 	if pp.Mentions("output_high(", "output_low(") { // CCS, whose numbers have no sign
 		pp.typedefs["int8"], pp.typedefs["int16"] = &Type{Name: "int8", Bits: 8}, &Type{Name: "int16", Bits: 16}
+	}
+	if pp.Mentions("SET_BIT(GPIO", "CLEAR_BIT(GPIO", "WRITE_REG(GPIO") { // ST's take a mask
+		for _, definition := range []string{"SET_BIT(to, mask) to |= (mask)", "CLEAR_BIT(to, mask) to &= ~(mask)", "WRITE_REG(to, value) to = (value)"} {
+			pp.define(pp.lex(definition, 0, C))
+		}
 	}
 	if pp.Mentions("inb(PORT") { // avrlib
 		pp.define(pp.lex("outb(port, value) port = value", 0, C))

@@ -99,7 +99,7 @@ func (p *parser) literal(typ *Type) *Node {
 
 func (p *parser) call(function *Node) *Node {
 	call := node(Call, function.Pos, "", function)
-	if p.lang == C && function.Kind == Name && function.Text == "container_of" { // its second argument is a type
+	if p.lang == C && function.Kind == Name && strings.HasSuffix(strings.ReplaceAll(strings.ToLower(function.Text), "_", ""), "containerof") { // its second argument is a type
 		p.skipTo(")")
 	}
 	if p.lang == C && function.Kind == Name && function.Text == "va_arg" {
@@ -111,7 +111,7 @@ func (p *parser) call(function *Node) *Node {
 		p.templates.passed = nil
 	}
 	call.Kids = append(call.Kids, p.elements(")")...)
-	if typ := p.typedefs[function.Text]; typ != nil && typ.Bits != 0 && function.Kind == Name && len(call.Kids) == 2 && p.lang == C {
+	if typ := p.typedefs[function.Text]; typ != nil && typ.Bits != 0 && function.Kind == Name && len(call.Kids) == 2 && (p.lang == C || p.lang == Go) {
 		return &Node{Kind: Cast, Pos: call.Pos, Type: typ, Kids: call.Kids[1:]}
 	}
 	return call

@@ -137,15 +137,15 @@ func (p *part) sends() bool { return p.kind == scope || p.kind == opaque || p.ki
 
 // Analyse prepares a run for reading. given are the user's corrections.
 func Analyse(program *run.Program, trace *run.Trace, given map[string]Role) (*Code, error) {
-	return analyse(program, trace, given, nil)
+	return analyse(program, trace, given, nil, map[string]side{})
 }
 
-func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfollowed map[string]bool) (c *Code, err error) {
+func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfollowed map[string]bool, mapped map[string]side) (c *Code, err error) {
 	defer program.Catch(&err)
 	c = &Code{
 		program: program, given: given, unfollowed: unfollowed, names: lexicon{}, reduced: map[*run.Event][]*part{},
 		titled: map[string]*function{}, commandStems: map[string]bool{},
-		learned: map[string]sense{}, mapped: map[string]side{}, logs: map[string]bool{},
+		learned: map[string]sense{}, mapped: mapped, logs: map[string]bool{},
 	}
 	c.arduino, c.mbed = program.Mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), program.Mentions("mbed")
 	c.avr, c.esphomeSPI = program.Mentions("<avr/"), program.Mentions("spi::SPIDevice")

@@ -42,6 +42,7 @@ var platformDelays = map[string]time.Duration{
 	"k_busy_wait": time.Microsecond, "thread_sleep_for": time.Millisecond, "gpioDelay": time.Microsecond, "usleep_range": time.Microsecond,
 	"rt_thread_delay": time.Millisecond, "CLK_SysTickDelay": time.Microsecond, "CyDelay": time.Millisecond,
 	"bcm2835_delay": time.Millisecond, "LCD_Delay": time.Millisecond, "ThisThread.sleep_for": time.Millisecond,
+	"ssleep": time.Second, "DrvSYS_Delay": time.Microsecond, "TIMER_Delay": time.Microsecond, "Task_sleep": time.Millisecond,
 }
 
 // unitOf finds the unit of a delay: in its name, its platform, or its parameter's name.

@@ -39,7 +39,7 @@ func (c *Code) external(e *run.Event) []*part {
 		return pulse(e)
 	}
 	if pin := c.pinCall(e, nil); pin != nil {
-		return c.notePins(pin)
+		return c.notePins(c.withRestOfMask(pin, e)...)
 	}
 	switch {
 	case o.verb.any(saysStartOrStop) && (o.whole.any(saysI2C|saysSPI) || o.verb.has("write", "transfer", "transaction", "transmission")):
@@ -227,4 +227,4 @@ var penCalls = strings.Fields("setRotation setCursor locate set_width set_height
 
 var hostCalls = strings.Fields(`hex bin repr join abs round float str hasattr getattr type format sprintf snprintf strcmp strcpy exit random rand map super
 	gettimeofday time mkfifo ioremap iounmap ioctl kfree perror readl readw readb __raw_readl ioread32 getreg32 c_str
-	TEXT RETAILMSG DEBUGMSG IS_ERR PTR_ERR container_of MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)
+	TEXT RETAILMSG DEBUGMSG IS_ERR PTR_ERR container_of rt_container_of CONTAINER_OF __containerof MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION MODULE_ALIAS EXPORT_SYMBOL`)

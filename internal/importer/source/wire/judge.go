@@ -226,6 +226,9 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 			}
 			strayed = true
 		case index > 0:
+			if d.hasRegisters() && !d.WideRegisters && d.command.Routine() { // the low byte of a place is often left unmasked
+				b.value &= 0xFF
+			}
 			if known := d.command.Mask(index) | fixedBits(d.command, index); int(b.value)&^known != 0 && d.command.Mask(index) != 0 {
 				fault(strayBits)
 			} else if fresh && index == 1 && d.wanted == 0 || fresh && b.side == data {

@@ -119,7 +119,7 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 		return true
 	}
 	if a.Kind == run.Int {
-		return false
+		return i == 0 && e.Name == "write" && !e.Defined && slices.ContainsFunc(a.Names(), func(s string) bool { return c.names.of(s).has("fd") })
 	}
 	n := c.names.of(a.Name())
 	if a.Kind == run.Ref && len(a.Items) > 0 || a.Node != nil && a.Node.Kind == syntax.Unary && a.Node.Text == "&" {

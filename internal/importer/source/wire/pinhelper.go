@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
 // A function of the files' own that only sets a pin is read as that pin, whatever its body does.
@@ -62,4 +63,20 @@ func sideSwitch(e *run.Event, n name) *part {
 		return nil
 	}
 	return pinPart(saysDC, "", levelOf((last.N != 0) == (n.side() == data)), e.Site.Pos)
+}
+
+// withRestOfMask adds the other pins of a call such as gpio_clear(PORT, CS | RESET).
+func (c *Code) withRestOfMask(first *part, e *run.Event) []*part {
+	pins := []*part{first}
+	for _, a := range e.Args {
+		if a.Node == nil || a.Node.Kind != syntax.Binary || a.Node.Text != "|" || first.pin == 0 || first.initial {
+			continue
+		}
+		for _, identifier := range a.Names() {
+			if which := c.pinIn([]string{identifier}); which.any(saysDC|saysRS|saysReset|saysSelect) && identifier != "A0" && !slices.ContainsFunc(pins, func(p *part) bool { return p.pin == which }) {
+				pins = append(pins, pinPart(which, identifier, first.level, first.at))
+			}
+		}
+	}
+	return pins
 }

@@ -294,7 +294,8 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		if right := value.Node; named == saysReset && right.Kind == syntax.Unary && (right.Text == "~" || right.Text == "!") && right.Kids[0].Text == e.Site.Kids[0].Text {
 			return []*part{pinPart(named, "", unsure, e.Site.Pos)}
 		}
-		if named == 0 && c.isPort(e) || !c.couldBeLevel(value, named) {
+		isBitAtAddress := e.Address != 0 && len(targetNames) > 0 && c.pinIn(targetNames[:1]) != 0 && value.Kind == run.Int && value.N&(value.N-1) == 0 && !value.Passed() // as on a Tiva, where the address masks the port
+		if named == 0 && c.isPort(e) || !isBitAtAddress && !c.couldBeLevel(value, named) {
 			return nil
 		}
 		if l = c.levelIn(value, named); l == high && strings.Contains(e.Name, "CLEAR.") { // a bit of the register that clears pins

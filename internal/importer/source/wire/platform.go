@@ -28,8 +28,8 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return c.notePins(parts...), true
 	case verb == "Control" && (names("ARM_SPI_SS_ACTIVE") || names("ARM_SPI_SS_INACTIVE")): // CMSIS-Driver
 		return c.notePins(pinPart(saysSelect, verb, levelOf(names("ARM_SPI_SS_INACTIVE")), e.Site.Pos)), true
-	case verb == "mipi_dbi_poweron_reset" || verb == "mipi_dbi_poweron_conditional_reset": // Linux: "on" is no level
-		return pulse(e), true
+	case verb == "mipi_dbi_poweron_reset" || verb == "mipi_dbi_poweron_conditional_reset":
+		return powerOnReset(e), true
 	case verb == "esp_lcd_panel_io_rx_param" && len(e.Args) == 4 && e.Args[1].Kind == run.Int:
 		return asking(e, e.Args[1].Value), true
 	case verb == "output_float" && len(e.Args) == 1 && c.pinIn(e.Args[0].Names()) == saysReset: // CCS: left to its pull-up
@@ -40,6 +40,16 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return nil, slices.ContainsFunc(e.Args, func(a run.Arg) bool { return len(a.Names()) > 0 && strings.HasPrefix(a.Names()[0], "ARM_") })
 	}
 	return nil, false
+}
+
+// powerOnReset is what Linux's drm_mipi_dbi.c does for a panel whose reset pin is wired.
+func powerOnReset(e *run.Event) []*part {
+	const softReset = 0x01
+	at := e.Site.Pos
+	return append(pulse(e),
+		&part{kind: pause, event: e, at: at, wait: 120 * time.Millisecond},
+		&part{kind: word, event: e, at: at, value: run.Integer(softReset), hint: command},
+		&part{kind: pause, event: e, at: at, wait: 5 * time.Millisecond})
 }
 
 // cyclesPerCount are the delays that count the processor's cycles.

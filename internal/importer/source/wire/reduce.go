@@ -125,7 +125,7 @@ func (c *Code) defined(e *run.Event) []*part {
 	if c.onlyAsks(e, n, inner) {
 		return c.question(e, inner)
 	}
-	if n.any(saysPin) && n.side() == either && writesFilesOnly(inner) { // Linux's pins are files
+	if (n.any(saysPin) || len(e.Args) == 2 && c.pinIn(e.Args[0].Names()) != 0) && n.side() == either && writesFilesOnly(inner) { // Linux's pins are files
 		return c.external(e)
 	}
 	if pin := sideSwitch(e, n); pin != nil {

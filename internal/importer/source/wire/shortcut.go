@@ -46,7 +46,7 @@ func (c *Code) FromArguments(trace *run.Trace) (*Code, error) {
 	if len(senders) == 0 {
 		return nil, nil
 	}
-	return analyse(c.program, trace, c.given, senders)
+	return analyse(c.program, trace, c.given, senders, maps.Clone(c.mapped))
 }
 
 func (c *Code) isUnfollowed(e *run.Event) bool {
@@ -120,9 +120,12 @@ func (p *part) sendsJust(given payload) bool {
 
 // takesPlace reports whether a function is given a place on the glass, which it has to turn into commands.
 func (c *Code) takesPlace(e *run.Event) bool {
-	return e.Func != nil && len(e.Func.Params) > 1 && !slices.ContainsFunc(e.Func.Params[len(e.Func.Params)-2:], func(p syntax.Param) bool {
-		return !c.names.of(p.Name).has("x", "y", "w", "h", "col", "column", "row", "page", "width", "height")
-	})
+	arePlace := func(pair []syntax.Param) bool {
+		return !slices.ContainsFunc(pair, func(p syntax.Param) bool {
+			return !c.names.of(p.Name).has("x", "y", "w", "h", "col", "column", "row", "page", "width", "height")
+		})
+	}
+	return e.Func != nil && len(e.Func.Params) > 1 && (arePlace(e.Func.Params[:2]) || arePlace(e.Func.Params[len(e.Func.Params)-2:]))
 }
 
 // opensData reports whether a call only sends the start byte for data.

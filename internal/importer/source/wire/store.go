@@ -13,8 +13,7 @@ func (c *Code) store(e *run.Event) []*part {
 		return nil
 	}
 	if s := c.mapped[addressOf(e)]; s != either && e.Address != 0 && e.Site.Text == "=" {
-		value := e.Args[0].Value
-		return []*part{{kind: word, event: e, at: e.Site.Pos, value: value, bits: widthOf(value), key: addressOf(e), link: parallelLink, hint: s, commands: s == command}}
+		return mappedWords(e, s)
 	}
 	if startsOrStops(e) {
 		return []*part{{kind: edge, link: i2cLink, event: e}}
@@ -39,6 +38,8 @@ func (c *Code) store(e *run.Event) []*part {
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: addressOf(e), link: parallelLink}
 	if l := linkOf(n); l == spiLink || l == i2cLink || n.has("dr", "tdr", "wdr", "buf", "txbuf", "sbuf", "udr", "txd") {
 		p.kind, p.link = word, max(l, spiLink)
+	} else if n.has("pmdin") && c.pins.any(saysDC) { // the PIC32 strobes it itself
+		p.kind = word
 	} else if s := c.mapped[p.key]; s != either {
 		p.kind, p.hint, p.commands = word, s, s == command
 	} else if isMapped(e, n) || c.program.IsPlaced(e.Name) && n.side() != either {
@@ -59,11 +60,27 @@ func (c *Code) store(e *run.Event) []*part {
 	}
 	if p.bits = widthOf(p.value); p.link != parallelLink && p.value.N&^0xFF != 0 && p.value.N&^0x1FF != 0 && !n.has("dr") || n.has("spdr", "sspbuf", "twdr") || c.avr && strings.HasPrefix(e.Name, "PORT") {
 		p.value.N, p.bits = p.value.N&0xFF, 8
+	} else if p.link == spiLink && p.value.N>>9 != 0 && e.Args[0].Node.Kind == syntax.Int { // nobody writes a constant that the port would cut
+		p.bits = 16
 	}
 	if p.kind == word && p.hint != either && e.Address != 0 && p.value.Passed() && e.Args[0].Node.Kind == syntax.Name && p.bits == widthOf(p.value) {
 		c.mapped[p.key] = p.hint // so that it is known under any other name
 	}
 	return []*part{p}
+}
+
+// mappedWords is a store to the command or data address of a memory bus. One of 32 bits to a narrower register makes two words, the low one first.
+func mappedWords(e *run.Event, s side) []*part {
+	first := part{kind: word, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: addressOf(e), link: parallelLink, hint: s, commands: s == command}
+	first.bits = widthOf(first.value)
+	cast := e.Site.Kids[0].Kids[0]
+	if s != data || cast.Kind != syntax.Cast || cast.Type.Bits != 32 || cast.Kids[0].Kind != syntax.Unary || cast.Kids[0].Text != "&" {
+		return []*part{&first}
+	}
+	first.bits = 16
+	second := first
+	first.value.N, second.value.N = first.value.N&0xFFFF, first.value.N>>16&0xFFFF
+	return []*part{&first, &second}
 }
 
 // shiftsUp reports whether a value is x << 8, with nothing in its low byte.

@@ -58,11 +58,11 @@ var vocabulary = index(map[sense]string{
 	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir wc",
 	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram wd",
 	saysRegister:    "reg regs register registers",
-	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes w wrb wrw",
+	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes writenb transfern transfernb w wrb wrw",
 	saysSet:         "set",
 	saysRead:        "read rd get recv receive status",
 	saysTable:       "table tbl seq sequence list batch script operation operations array",
-	saysSPI:         "spi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout writebytes xfer",
+	saysSPI:         "spi lpspi dspi ecspi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout writebytes xfer",
 	saysI2C:         "i2c iic twi wire smbus twdr writeto",
 	saysBus:         "bus parallel fsmc fmc pmp",
 	saysStartOrStop: "start stop begin end restart transaction transmission",
@@ -90,7 +90,7 @@ var vocabulary = index(map[sense]string{
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
 		iwdg wwdg ledc bug srand ei queue lock unlock vcc vdd unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
-		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti event`,
+		eeprom fatfs nvs wifi ble keypad keyboard buzzer beep encoder sensor dac exti event cache dcache`,
 	saysHost:    "hal system sys board bsp dev pr pm regulator u8g dma mx platform devm work sysfs os task bcm wiring",
 	saysDisplay: "lcd lcdd glcd lcm tft disp display screen panel",
 	saysDrawing: "pixel pixels draw fill rect circle char string text str font bitmap image logo cursor goto xy window picture bmp icon",
@@ -130,7 +130,7 @@ func (n name) has(words ...string) bool {
 
 // isElsewhere reports whether a name is of another chip, or of a part of the host.
 func (n name) isElsewhere() bool {
-	return n.has("touch", "touchscreen", "tp", "ctp", "ts") ||
+	return n.has("touch", "touchscreen", "tp", "ctp", "ts") || n.has("sys") && n.has("module") ||
 		!n.any(saysDisplay) && (n.any(saysDevice) || n.has("sd", "rom", "flash", "eth", "wifi", "radio", "usb", "periph", "peripheral", "wdt", "watchdog", "dma", "uart", "timer"))
 }
 

@@ -1,0 +1,11 @@
+# want: st7565 spi4 | cA2A0C8252F8120AF
+import RPi.GPIO as GPIO, spidev, os, argparse, itertools
+A0 = 24
+spi = spidev.SpiDev(0, 0)
+def cmd(*b):
+    GPIO.output(A0, 0); spi.xfer(list(b))
+ap = argparse.ArgumentParser(); ap.add_argument('--contrast', type=int, default=32)
+args = ap.parse_args()
+def lcd_init():
+    cmd(0xa2, 0xa0, 0xc8, 0x25, 0x2f)
+    cmd(0x81, args.contrast, 0xaf)

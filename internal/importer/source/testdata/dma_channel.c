@@ -1,0 +1,12 @@
+// want: st7565 spi4 | cA2A0C82581202FAFB01000 d00*128
+static uint8_t fb[128];
+void lcd_cmd(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 0); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_data(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 1); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_init(void) {
+  lcd_cmd(0xA2); lcd_cmd(0xA0); lcd_cmd(0xC8); lcd_cmd(0x25);
+  lcd_cmd(0x81); lcd_cmd(0x20); lcd_cmd(0x2F); lcd_cmd(0xAF);
+  lcd_cmd(0xB0); lcd_cmd(0x10); lcd_cmd(0); HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 1);
+  LL_DMA_SetMemoryAddress(DMA2, LL_DMA_STREAM_3, (uint32_t)fb);
+  LL_DMA_SetDataLength(DMA2, LL_DMA_STREAM_3, 128);
+  LL_DMA_EnableStream(DMA2, LL_DMA_STREAM_3);
+}

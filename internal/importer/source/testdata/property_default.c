@@ -1,0 +1,9 @@
+// want: st7565 spi4 | cA2A0C82581202FAF811F
+void lcd_cmd(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 0); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_data(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 1); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_init(void) {
+  u32 contrast = 0x1f; device_property_read_u32(dev, "contrast", &contrast);
+  lcd_cmd(0xA2); lcd_cmd(0xA0); lcd_cmd(0xC8); lcd_cmd(0x25);
+  lcd_cmd(0x81); lcd_cmd(0x20); lcd_cmd(0x2F); lcd_cmd(0xAF);
+  lcd_cmd(0x81); lcd_cmd(contrast);
+}

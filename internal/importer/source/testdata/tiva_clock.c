@@ -1,0 +1,10 @@
+// want: st7565 spi4 | w50ms cA2A0C82581202FAF
+uint32_t g_ui32SysClock;
+void lcd_cmd(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 0); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_data(uint8_t b) { HAL_GPIO_WritePin(GPIOA, LCD_A0_Pin, 1); HAL_SPI_Transmit(&hspi1, &b, 1, 100); }
+void lcd_init(void) {
+  g_ui32SysClock = SysCtlClockFreqSet(SYSCTL_USE_PLL | SYSCTL_CFG_VCO_480, 120000000);
+  SysCtlDelay(g_ui32SysClock / 3000 * 50);
+  lcd_cmd(0xA2); lcd_cmd(0xA0); lcd_cmd(0xC8); lcd_cmd(0x25);
+  lcd_cmd(0x81); lcd_cmd(0x20); lcd_cmd(0x2F); lcd_cmd(0xAF);
+}
