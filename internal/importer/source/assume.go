@@ -13,10 +13,10 @@ import (
 
 // filledIn runs an init again with values for the unknown names that have a natural one, and says which.
 func (s *search) filledIn(a *attempt) *attempt {
-	const mostRounds = 5
+	const mostRounds = 6
 	for range mostRounds {
 		var next *attempt
-		for _, fill := range []func(*attempt) *attempt{s.asCalled, s.withUsualValues, s.atStartUp, s.readingBack} {
+		for _, fill := range []func(*attempt) *attempt{s.asCalled, s.afterReset, s.withUsualValues, s.atStartUp, s.readingBack} {
 			if next = fill(a); next != nil {
 				break
 			}

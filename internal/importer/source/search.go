@@ -162,7 +162,7 @@ func (s *search) steering(sym symbol, steps int) run.Options {
 	}
 	return run.Options{
 		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays, Given: given,
-		Within: sym.within, Answers: sym.answers,
+		Within: sym.within, Lead: sym.lead, Answers: sym.answers,
 	}
 }
 

@@ -86,19 +86,8 @@ func onlyUses(outer, inner *attempt) bool {
 		return false
 	}
 	return name == topLevel && f.Lang == syntax.Python && outer.fit.Commands <= inner.fit.Commands+1 ||
-		slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart", "task", "thread"}, func(s string) bool { return strings.Contains(name, s) }) ||
+		namesUse(name) ||
 		f.Class == "" && name != topLevel && wire.NamesDisplay(inner.start.short) && !wire.NamesDisplay(outer.start.short) && outer.fit.Print != inner.fit.Print && outer.fit.Commands <= inner.fit.Commands
-}
-
-// withReset prefers, to an init that has no reset, the init around it that has one.
-func (s *search) withReset(inner *attempt) *attempt {
-	for _, outer := range s.attempts {
-		if !inner.fit.Resets && outer.fit.Resets && outer.program == inner.program && outer.used[inner.start.Entry] && outer.start.standing == namedInit &&
-			outer.start.Func != nil && outer.start.Func.Name != "" && outer.fit.Module == inner.fit.Module && outer.sensible() && outer.fit.Commands >= inner.fit.Commands {
-			return outer
-		}
-	}
-	return inner
 }
 
 // stillLooking reports whether no init has turned up, and there are runs to spare for unlikely places.

@@ -20,6 +20,7 @@ type symbol struct {
 	zero, zeroArrays []string
 	given            map[string]int64
 	within           *syntax.Func
+	lead             int
 	answers          map[run.Reading][]int64
 }
 

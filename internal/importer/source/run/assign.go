@@ -53,6 +53,7 @@ func (m *machine) assignment(n *syntax.Node) Value {
 			value = m.opaque(path(target))
 		}
 	}
+	m.storesToDMA(n, value)
 	local := n.Text == ":=" || m.frame.fn.Lang == syntax.Python
 	if plain && (target.Kind == syntax.List || target.Kind == syntax.Slice || target.Kind == syntax.Name && local) {
 		m.assign(target, value, local)
@@ -202,7 +203,12 @@ func (m *machine) mergedParts(store *syntax.Node) []Arg {
 	if kept.Kind != syntax.Binary || kept.Text != "&" || kept.Kids[0].Kind != store.Kids[0].Kind || path(kept.Kids[0]) != path(store.Kids[0]) {
 		return nil
 	}
-	return []Arg{m.peek(kept.Kids[1]), m.peek(both.Kids[1])}
+	if syntax.Contains(both, func(n *syntax.Node) bool { return n.Kind == syntax.Call && m.funcs[n.Kids[0].Text] != nil }) || m.shapeOf(both).assigns || m.shapeOf(both).counts {
+		return nil
+	}
+	var parts []Arg
+	m.gather(func() { parts = []Arg{{Value: m.eval(kept.Kids[1])}, {Value: m.eval(both.Kids[1])}} })
+	return parts
 }
 
 // wholeRegister leaves out the member with which vendors' headers name all the bits of a register, as in DATA.reg.

@@ -41,7 +41,11 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("/", m.operate("&", last, first), m.lowestBit(first)), true
 	case "FIELD_PREP":
 		return m.operate("&", m.operate("*", last, m.lowestBit(first)), first), true
-	case "DIV_ROUND_UP":
+	case "__builtin_avr_swap", "__swap_nibbles":
+		return m.operate("|", m.operate("<<", first, Integer(4)), m.operate(">>", first.cut(8, false), Integer(4))).cut(8, false), true
+	case "_min", "_max", "fmin", "fmax", "fminf", "fmaxf":
+		return m.extreme(strings.Trim(name, "_f"), args), len(args) == 2
+	case "DIV_ROUND_UP", "CEIL_DIV":
 		return m.operate("/", m.operate("+", first, m.operate("-", last, one)), last), true
 	case "rounddown", "round_down", "ALIGN_DOWN":
 		return m.operate("-", first, m.operate("%", first, last)), len(args) == 2

@@ -68,8 +68,11 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return v, true
 	}
 	if strings.HasPrefix(name, "pgm_read") || strings.HasSuffix(name, "pgm_read") || strings.HasPrefix(name, "progmem_read") ||
-		strings.HasPrefix(name, "eeprom_read_") && len(args) == 1 && args[0].Node != nil && args[0].Node.Text == "&" && m.isInitialised(args[0].Node.Kids[0].Text) {
+		strings.HasPrefix(name, "eeprom_read_") && len(args) == 1 && m.isInitialised(args[0].Node) {
 		return m.through(first, Integer(0)), true
+	}
+	if name == "eeprom_read_block" && len(args) == 3 && m.isInitialised(args[1].Node) {
+		name = "memcpy"
 	}
 	if unit := unitTaken(name[strings.LastIndexByte(name, '.')+1:]); unit != 0 && first.isNumber() {
 		return Value{head: head{Kind: Int, At: first.At}, N: int64(first.Number() * unit), object: m.label(Nanoseconds)}, true
@@ -78,13 +81,33 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return v, true
 	}
 	switch name {
-	case "const", "memoryview", "Duration", "time.Duration", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
+	case "Duration", "time.Duration":
+		first.Bits = 0
+		return first, true
+	case "flag.Int", "flag.Uint", "flag.Bool":
+		m.noteDefault(&syntax.Node{Pos: m.here})
+		return m.list([]Value{args[min(1, len(args)-1)].Value}), true
+	case "new":
+		if m.frame.fn.Lang == syntax.Go && first.Kind == Ref && first.object.isClass {
+			return m.instance(first.object.class, true), true
+		}
+	case "clear":
+		if m.frame.fn.Lang == syntax.Go && first.IsList() {
+			m.wipe(first, 0)
+			return Value{}, true
+		}
+	case "const", "memoryview", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
 		return first, true
 	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
 	case "put_unaligned_be16", "sys_put_be16", "put_unaligned_le16", "sys_put_le16":
 		return Integer(int64(m.copyInto(args[len(args)-1].Value, m.bytesOf(first, 2, strings.HasSuffix(name, "be16"))))), true
 	case "swap", "_swap_int16_t", "SWAP":
+		if len(args) == 1 && first.Kind == Int && args[0].Node != nil { // CCS swaps the nibbles of a variable
+			swapped, _ := m.arithmetic("__builtin_avr_swap", args)
+			m.assign(args[0].Node, swapped, false)
+			return swapped, true
+		}
 		if len(args) != 2 || args[0].Node == nil || args[1].Node == nil {
 			return Value{}, false
 		}

@@ -63,6 +63,8 @@ func (m *machine) callValue(target Value, args []Arg, site *syntax.Node) Value {
 	switch {
 	case target.Kind == Ref && target.object.fn != nil:
 		return m.invoke(target.object.fn, target.object.self, target.object.outer, args, site)
+	case target.Kind == Ref && target.object.isClass && target.object.names != nil:
+		return m.tupleOf(target.object, args)
 	case target.Kind == Ref && target.object.isClass:
 		return m.construct(target.object.class, args, site)
 	}
@@ -75,7 +77,13 @@ func (m *machine) construct(class string, args []Arg, site *syntax.Node) Value {
 		m.invoke(f, self, nil, args, site)
 		return self
 	}
-	for i, a := range args { // a dataclass, or an aggregate
+	m.fillFields(self, args)
+	return self
+}
+
+// fillFields gives a dataclass or an aggregate its values.
+func (m *machine) fillFields(self Value, args []Arg) {
+	for i, a := range args {
 		if a.Node != nil && a.Node.Kind == syntax.Keyed {
 			i = self.object.find(a.Node.Text)
 		}
@@ -83,7 +91,6 @@ func (m *machine) construct(class string, args []Arg, site *syntax.Node) Value {
 			m.store(p, a.Value)
 		}
 	}
-	return self
 }
 
 func (m *machine) callMember(n, callee *syntax.Node) Value {
@@ -135,6 +142,9 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 		return owner
 	}
 	if callee.N == 1 && name == m.frame.fn.Name { // the base class's part of an override is bookkeeping
+		if name == "setRotation" && len(args) == 1 {
+			m.rotate(m.frame.self, args[0].Value)
+		}
 		return Value{}
 	}
 	return m.external(n, args)
@@ -204,7 +214,7 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	m.frame, m.here = caller, here
 	m.depth--
 	if m.emit(event); catches {
-		m.caught, m.halted = event, true
+		m.caught, m.halted = slices.Clone(m.events[max(len(m.events)-1-m.options.Lead, 0):]), true
 	}
 	keyed = !m.returnReferences(f, callee, args) && keyed
 	callee.event, callee.returned = event, cell(callee.result, f.Result)

@@ -159,6 +159,10 @@ func misfit(f *syntax.Func, args []Arg) (misfit int) {
 		case i >= len(args):
 			misfit += wrongCount * int(syntax.Truth(param.Default == nil))
 		case param.Type == nil || !args[i].known():
+		case args[i].Kind == Ref && args[i].object.class != "" && !param.Type.Pointer:
+			misfit += int(syntax.Truth(args[i].object.class != param.Type.Name))
+		case args[i].isNumber() && (args[i].Kind == Float) != (param.Type.Name == "float" || param.Type.Name == "double") && !param.Type.Pointer:
+			misfit += 3
 		case param.Type.Pointer != args[i].IsList():
 			misfit += 10
 		case isEnum(param.Type) && args[i].Node != nil && args[i].Node.Kind == syntax.Member && args[i].Node.Kids[0].Text == param.Type.Name:

@@ -153,7 +153,7 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 		return m.instance(typ.Name, zeroed)
 	}
 	v := m.opaque(name)
-	v.object.plain = m.frame.fn.Lang == syntax.C
+	v.object.plain, v.object.describes = m.frame.fn.Lang == syntax.C, strings.HasPrefix(typ.Name, "spi_")
 	return v
 }
 

@@ -173,7 +173,7 @@ func (m *machine) size(v Value, depth int) (bytes int64) {
 	m.spend(len(v.Elements()) / 8)
 	bytes = syntax.Truth(v.object.terminated)
 	for _, e := range v.Elements() {
-		if e.Kind == Ref && e.flags&pointer != 0 {
+		if e.flags&pointer != 0 {
 			bytes += 4
 		} else {
 			bytes += m.size(e, depth+1)

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -78,6 +79,11 @@ func Load(parsed *syntax.Program) *Program {
 	for _, f := range all {
 		syntax.Walk(f.Body, func(n *syntax.Node) bool { p.index(f, n); return true })
 	}
+	for _, name := range slices.Sorted(maps.Keys(p.calls)) {
+		if target := p.boundTo(name); target != nil && target.Name != name {
+			p.calls[target.Name] = append(p.calls[target.Name], p.calls[name]...)
+		}
+	}
 	return p
 }
 
@@ -135,6 +141,11 @@ func (p *Program) index(f *syntax.Func, n *syntax.Node) {
 			p.callers[name] = n
 		}
 	}
+}
+
+// boundTo is the function that a call through a pointer reaches, or nil. ESP-IDF calls a panel's own for it.
+func (p *Program) boundTo(callee string) *syntax.Func {
+	return p.bound[strings.TrimPrefix(callee, "esp_lcd_panel_")]
 }
 
 func (p *Program) bindFunction(pointer string, value *syntax.Node) {
@@ -207,7 +218,15 @@ func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
 	return found[:len(found)-1]
 }
 
-func (p *Program) isInitialised(name string) bool {
+// isInitialised reports whether an address lies in a global that has an initialiser.
+func (p *Program) isInitialised(address *syntax.Node) bool {
+	for address != nil && address.Kind == syntax.Cast {
+		address = address.Kids[0]
+	}
+	if address == nil || address.Text != "&" {
+		return false
+	}
+	name, _, _ := strings.Cut(path(address), ".")
 	return p.globals[name] != nil && p.globals[name].Kids[0] != nil
 }
 

@@ -34,6 +34,8 @@ type Options struct {
 	Answers map[Reading][]int64
 	// Within is run first, unrecorded, up to its call of the entry. It may be nil.
 	Within *syntax.Func
+	// Lead is how many of the caller's steps before that call are kept.
+	Lead int
 }
 
 // Trace is what a run did.
@@ -94,9 +96,9 @@ type machine struct {
 	// results are those of the calls in a macro's arguments, and peeking is set while these are worked out again.
 	results map[string]Value
 	peeking bool
-	// awaited is the entry while Options.Within runs, and caught its call once that has ended.
+	// awaited is the entry while Options.Within runs, and caught its call, after the lead, once that has ended.
 	awaited *syntax.Func
-	caught  *Event
+	caught  []*Event
 }
 
 type frame struct {
@@ -150,8 +152,8 @@ func (m *machine) start(entry Entry, selves map[string]Value) {
 	case m.options.Within != nil && f != m.options.Within && m.awaited == nil:
 		m.awaited = f
 		m.gather(func() { m.start(Entry{Func: m.options.Within}, selves) })
-		if m.caught != nil {
-			m.emit(m.caught)
+		for _, e := range m.caught {
+			m.emit(e)
 		}
 	case f == m.Top:
 		m.emit(&Event{Defined: true, Site: f.Body, Func: f, Inner: m.gather(func() { m.exec(f.Body) })})

@@ -64,6 +64,10 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		o.open = false // a buffer from elsewhere, which is now known
 		m.pad(target, size.N, func() Value { return Integer(0).cut(8, false) })
 	}
+	if repeat && target.object.describes || repeat && len(target.Elements()) > 0 && target.Elements()[0].Kind == Ref && target.Elements()[0].object.describes {
+		m.blankTransfers(target, args[0].Node)
+		return
+	}
 	if repeat && target.IsList() && (args[1].Kind != Int || args[1].N != 0) {
 		target = m.flat(target)
 	}
@@ -90,6 +94,22 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		}
 		if !repeat || room[0].Kind != Ref {
 			m.copyInto(target, source[:min(count, int64(len(source)))])
+		}
+	}
+}
+
+// blankTransfers is memset for one of an SDK's transfers, or for an array of them. ESP-IDF's have room for four bytes.
+func (m *machine) blankTransfers(target Value, written *syntax.Node) {
+	all := []Value{target}
+	if target.IsList() {
+		if all = target.Elements(); written != nil && written.Text == "&" {
+			all = all[:1]
+		}
+	}
+	for _, transfer := range all {
+		if o := transfer.object; transfer.Kind == Ref && o.describes {
+			o.names, o.cells = nil, nil
+			o.add("tx_data", m.pad(m.list(nil), 4, func() Value { return typedAs(Integer(0), 8) }))
 		}
 	}
 }

@@ -13,7 +13,7 @@ var constants = map[string]int64{
 	"true": 1, "True": 1, "TRUE": 1, "HIGH": 1, "High": 1, "GPIO_PIN_SET": 1, "Bit_SET": 1,
 	"false": 0, "False": 0, "FALSE": 0, "LOW": 0, "Low": 0, "GPIO_PIN_RESET": 0, "Bit_RESET": 0,
 	"Nanosecond": 1, "Microsecond": 1e3, "Millisecond": 1e6, "Second": 1e9, "portTICK_PERIOD_MS": 1, "portTICK_RATE_MS": 1,
-	"PIN_HIGH": 1, "PIN_LOW": 0, "RT_TRUE": 1, "RT_FALSE": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
+	"PIN_HIGH": 1, "PIN_LOW": 0, "gTrue": 1, "gFalse": 0, "USEC_PER_MSEC": 1000,
 	"US_PER_MS": 1000, "MS_PER_SEC": 1000, "US_PER_SEC": 1e6,
 	// Ticks are taken as milliseconds, so a wait that is worked out from their rate comes out right.
 	"RT_TICK_PER_SECOND": 1000, "configTICK_RATE_HZ": 1000, "OS_TICKS_PER_SEC": 1000, "HZ": 1000, "Clock_tickPeriod": 1000,
@@ -48,8 +48,11 @@ func (m *machine) predefined(name string) Value {
 	if n, ok := constants[name]; ok {
 		return Integer(n)
 	}
-	if namesSuccess(name) {
+	if namesSuccess(name) || strings.HasSuffix(name, "_FALSE") {
 		return Integer(0)
+	}
+	if strings.HasSuffix(name, "_TRUE") {
+		return Integer(1)
 	}
 	switch name {
 	case "NULL", "nullptr", "nil", "None", "RT_NULL":

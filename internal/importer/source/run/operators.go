@@ -63,6 +63,9 @@ func (m *machine) operate(op string, a, b Value) Value {
 	}
 	switch {
 	case !a.known() || !b.known():
+		if op == "<<" && a.Kind == Int && a.N == 0 {
+			return a
+		}
 		if op == "&" && (a.Kind == Int && a.N == 0 || b.Kind == Int && b.N == 0) {
 			return Integer(0)
 		}

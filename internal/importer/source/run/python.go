@@ -46,6 +46,13 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.operate("+", first, last), first.IsList() && last.IsList()
 	case name == "iter":
 		return first, true
+	case name == "zip":
+		return m.zipped(args), true
+	case (name == "sorted" || name == "set") && len(args) == 1:
+		return m.sortedNumbers(first, name == "set")
+	}
+	if v, ok := m.objectBuiltin(name, args); ok {
+		return v, true
 	}
 	return m.numpy(name, args)
 }
@@ -180,11 +187,11 @@ func (m *machine) dictionaryMethod(d Value, name string, args []Arg) (Value, boo
 	return Value{}, false
 }
 
-// items gives the pairs of a dictionary whose keys are numbers.
+// items gives the pairs of a dictionary.
 func (m *machine) items(dictionary Value) Value {
 	var pairs []Value
 	for i, name := range dictionary.object.names {
-		key, value := m.unknown(name), m.load(place{dictionary.object, i})
+		key, value := m.text(&syntax.Node{Text: name}), m.load(place{dictionary.object, i})
 		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
 			key = Integer(n)
 		}

@@ -7,31 +7,6 @@ import (
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 )
 
-// channel is what a DMA channel has been told so far.
-type channel struct{ buffer, length Value }
-
-// feedsDMA follows the calls that give a DMA channel its bytes and start it. It reports whether a call was one of those.
-func (m *machine) feedsDMA(name string, site *syntax.Node, args []Arg) bool {
-	name = strings.ReplaceAll(strings.ToLower(name), "_", "")
-	if !strings.Contains(name, "dma") || len(args) < 2 {
-		return false
-	}
-	buffer := slices.IndexFunc(args, func(a Arg) bool { return a.IsList() && !containsAny(strings.ToLower(a.Name()), "rx", "adc") })
-	switch {
-	case containsAny(name, "memoryaddress", "configaddresses") && buffer >= 0:
-		m.dma.buffer = args[buffer].Value
-	case containsAny(name, "setdatalength", "setnumberofdata"):
-		m.dma.length = args[len(args)-1].Value
-	case containsAny(name, "enablechannel", "enablestream") && m.dma.buffer.IsList() && m.dma.length.Kind == Int:
-		m.report("spi_write_by_dma", site, []Arg{{Value: m.dma.buffer}, {Value: m.dma.length}})
-		m.dma.length = Value{}
-	default:
-		return false
-	}
-	m.frame.spoiled = true
-	return true
-}
-
 // setsSeveralPins reports GPIO.output with a list of pins as a call for each, and whether it did.
 func (m *machine) setsSeveralPins(name string, site *syntax.Node, args []Arg) bool {
 	if !strings.HasSuffix(name, "GPIO.output") || len(args) != 2 || args[0].Node == nil || args[0].Node.Kind != syntax.List || len(args[0].Node.Kids) != len(args[0].Elements()) {
@@ -62,4 +37,25 @@ func (m *machine) withinBounds(args []Arg) []Arg {
 		args[list].Value = m.slice(args[list].Value, keyword("start"), keyword("end"))
 	}
 	return args
+}
+
+// writesWide reports as plain bytes the SPI writes of Espressif's Arduino cores that repeat or widen what they are given, and whether it did.
+func (m *machine) writesWide(name string, site *syntax.Node, args []Arg) bool {
+	owner, verb, _ := strings.Cut(name, ".")
+	var bytes []Value
+	switch {
+	case verb == "write32" && len(args) == 1:
+		bytes = m.bytesOf(args[0].Value, 4, true)
+	case verb == "writePixels" && len(args) == 2 && args[0].IsList() && args[1].Kind == Int && strings.Contains(strings.ToLower(owner), "spi"):
+		for _, pixel := range m.between(args[0].Value, m.operate("+", args[0].Value, Integer(args[1].N/2))).Elements() {
+			bytes = append(bytes, m.bytesOf(pixel, 2, true)...)
+		}
+	case verb == "writePattern" && len(args) == 3 && args[0].IsList() && args[1].Kind == Int && args[2].Kind == Int:
+		bytes = m.operate("*", m.between(args[0].Value, m.operate("+", args[0].Value, args[1].Value)), args[2].Value).Elements()
+	default:
+		return false
+	}
+	m.frame.spoiled = true
+	m.report(owner+".writeBytes", site, []Arg{{Value: m.list(bytes)}})
+	return true
 }

@@ -26,9 +26,9 @@ func (m *machine) fallback(site *syntax.Node, args []Arg) (Value, bool) {
 	return last.Value, true
 }
 
-// keepsDefault reports whether a call would read a device tree's property into a variable that already has a value.
+// keepsDefault reports whether a call would read a device tree's property, or a stored setting, into a variable that already has a value.
 func (m *machine) keepsDefault(name string, site *syntax.Node, args []Arg) bool {
-	if !strings.Contains(name, "_property_read_u") || len(args) != 3 || len(args[2].Elements()) != 1 || args[2].Elements()[0].Kind != Int || args[2].Elements()[0].N == 0 {
+	if !containsAny(name, "_property_read_u", "nvs_get_") || len(args) != 3 || len(args[2].Elements()) != 1 || args[2].Elements()[0].Kind != Int || args[2].Elements()[0].N == 0 {
 		return false
 	}
 	m.noteDefault(site)

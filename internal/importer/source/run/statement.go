@@ -65,7 +65,11 @@ func (m *machine) statement(n *syntax.Node) flow {
 	case syntax.Each:
 		return m.each(n)
 	case syntax.Return:
-		m.frame.result = m.answer(n.Kids[0])
+		if typ := m.frame.fn.Result; typ != nil && m.Classes[typ.Name] != nil && n.Kids[0] != nil && n.Kids[0].Kind == syntax.List {
+			m.frame.result = m.typedValue(n.Kids[0], typ, typ.Dims)
+		} else {
+			m.frame.result = m.answer(n.Kids[0])
+		}
 		return returned
 	case syntax.Break:
 		return broke
@@ -166,7 +170,10 @@ func (m *machine) loop(n *syntax.Node) flow {
 }
 
 // clocks gives, for a function that tells the time, the delay that counts in the same unit.
-var clocks = map[string]string{"millis": "delay_ms", "HAL_GetTick": "delay_ms", "ticks_ms": "delay_ms", "micros": "delay_us", "ticks_us": "delay_us"}
+var clocks = map[string]string{
+	"millis": "delay_ms", "HAL_GetTick": "delay_ms", "ticks_ms": "delay_ms", "read_ms": "delay_ms",
+	"micros": "delay_us", "ticks_us": "delay_us", "read_us": "delay_us", "monotonic": "delay_s", "perf_counter": "delay_s",
+}
 
 // watchesClock reports an empty while (millis() - start < n) as the delay that it is.
 func (m *machine) watchesClock(loop *syntax.Node) bool {
@@ -176,10 +183,10 @@ func (m *machine) watchesClock(loop *syntax.Node) bool {
 	}
 	syntax.Walk(test.Kids[0], func(n *syntax.Node) bool { delay = cmp.Or(delay, clocks[n.Text]); return true })
 	length := stamp(m.eval(test.Kids[1]), test.Pos)
-	if delay != "" && length.Kind == Int {
+	if delay != "" && length.isNumber() {
 		m.emit(&Event{Name: delay, Site: &syntax.Node{Kind: syntax.Call, Pos: loop.Pos, Kids: []*syntax.Node{test}}, Args: []Arg{{Value: length}}})
 	}
-	return delay != "" && length.Kind == Int
+	return delay != "" && length.isNumber()
 }
 
 // awaitsDeadline reports whether a loop does nothing until the clock says so, in some other way.

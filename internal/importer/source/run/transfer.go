@@ -12,7 +12,7 @@ import (
 // external records a call whose body is not in the files.
 func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	// A pointer that another function sets, such as a member of a table of operations.
-	if f := m.bound[site.Kids[0].Text]; f != nil && f != m.frame.fn && len(args) <= len(f.Params) && len(f.Params) <= len(args)+1 && m.depth < limits.CallDepth/2 {
+	if f := m.boundTo(site.Kids[0].Text); f != nil && f != m.frame.fn && len(args) <= len(f.Params) && len(f.Params) <= len(args)+1 && m.depth < limits.CallDepth/2 {
 		return m.invoke(f, Value{}, nil, args, site)
 	}
 	if v, ok := m.fallback(site, args); ok {
@@ -43,8 +43,9 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	case m.drawsOnCanvas(name, args), m.feedsDMA(name, site, args), m.setsSeveralPins(name, site, args):
 	case m.keepsDefault(name, site, args):
 		return Integer(0)
-	case name == "nanosleep" && len(args) > 0:
-		m.report(name, site, []Arg{{Value: m.timespec(args[0].Value)}})
+	case name == "nanosleep" && len(args) > 0, name == "clock_nanosleep" && len(args) == 4:
+		m.report(name, site, []Arg{{Value: m.timespec(args[2*strings.Count(name, "clock")].Value)}})
+	case m.writesWide(name, site, args):
 	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
 		for _, transfer := range args[len(args)-1].Elements() {
 			m.report(name, site, []Arg{{Value: transfer}})
@@ -55,6 +56,9 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		m.report(name, site, m.withinBounds(args))
 		m.receive(site.Kids[0].Text, args)
 		m.complete(name, site, args)
+	}
+	if name == "ioctl" && len(args) == 3 && args[2].Transfer { // the number of bytes
+		return Integer(int64(len(args[2].Items)))
 	}
 	result := m.unknown(name + "()")
 	if containsAny(strings.ToLower(site.Kids[0].Text), "write", "tx", "send", "trans", "xfer", "cmd", "command") || strings.HasSuffix(name, "_Open") {
@@ -89,7 +93,9 @@ func (m *machine) timespec(t Value) Value {
 	if t.Kind != Ref || len(t.Elements()) == 0 {
 		return Value{}
 	}
-	m.frame.spoiled = true
+	if m.frame.spoiled = true; t.IsList() && t.Elements()[0].IsList() { // an array of one
+		t = t.Elements()[0]
+	}
 	for i, part := range t.Elements() {
 		if part.Kind != Int {
 			return part
@@ -155,7 +161,7 @@ func (m *machine) unwrap(a Arg) Arg {
 			if inner := m.unwrap(Arg{Value: v, Node: a.Node}); inner.Transfer {
 				return inner
 			}
-		case v.IsList() && (containsAny(name, "tx", "mosi", "send", "writebuf") || name == "buf" && a.object.class == ""):
+		case v.IsList() && (containsAny(name, "tx", "mosi", "send", "writebuf") || name == "buf" && (a.object.class == "" || a.object.class == "spi_buf")):
 			buffer = v
 		case containsAny(name, "tx") && m.written(v).IsList(): // an array in a struct from a missing header
 			buffer = m.written(v)

@@ -177,6 +177,8 @@ type object struct {
 	terminated bool
 	// plain marks a struct in memory, whose fields are never hardware.
 	plain bool
+	// describes marks an SDK's struct for a transfer, which is no number.
+	describes bool
 	// shared cells are also held by an event, and are copied before they are changed.
 	shared bool
 	// mirror gives, for each cell of rows that were made flat, the place that it stands for.

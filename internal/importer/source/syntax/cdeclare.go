@@ -82,7 +82,7 @@ func unwrapDeclarations(tokens []token) []token {
 func (p *parser) holdsParameters() bool {
 	first, second := p.ahead(1), p.ahead(2)
 	return p.class != "" && p.fn == nil || first.is(")") ||
-		first.kind == word && (p.isType(first.text) || qualifiers[first.text] || second.kind == word || second.is("*") || second.is("&"))
+		first.kind == word && !first.is("new") && (p.isType(first.text) || qualifiers[first.text] || second.kind == word || second.is("*") || second.is("&"))
 }
 
 func (p *parser) cVariables(base *Type, name token, isTypedef bool) *Node {
@@ -105,8 +105,8 @@ func (p *parser) cVariables(base *Type, name token, isTypedef bool) *Node {
 		}
 		if name = p.peek(); p.sees(":") { // a bit field that only pads
 			name.text = "_"
-		} else {
-			p.word()
+		} else if p.word(); p.accept("::") {
+			name = p.next()
 		}
 	}
 	p.terminator()
@@ -136,6 +136,8 @@ func (p *parser) cInitialiser(typ *Type) *Node {
 	case typ.Dims != nil && p.accept("("): // a vector of so many
 		args := append(p.elements(")"), number(pos, 0), number(pos, 0))
 		return node(Binary, pos, "*", node(List, pos, "", args[1]), args[0])
+	case typ.Pointer && p.sees("(") && p.ahead(1).is("new"):
+		return p.brackets()
 	case p.accept("("):
 		made := p.call(node(Name, pos, typ.Name))
 		made.N = 1
@@ -218,8 +220,8 @@ func (p *parser) cParameters() (params []Param) {
 		}
 		if p.sees("(") {
 			param.Name, typ.Pointer = p.ahead(2).text, true
-			if p.ahead(1).is("&") && p.ahead(4).is("[") && p.ahead(5).kind == word {
-				param.Length = p.ahead(5).text
+			if open := 3 + int(Truth(p.ahead(2).kind == word)); p.ahead(1).is("&") && p.ahead(open).is("[") && p.ahead(open+1).kind == word {
+				param.Length = p.ahead(open + 1).text
 			}
 		}
 		if p.accept("=") {

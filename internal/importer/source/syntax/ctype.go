@@ -104,6 +104,8 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 			p.next()
 			p.skip()
 			last.typed = true
+		case t.is("@") && last.kind != word && p.ahead(1).kind == word: // Cosmic's @near
+			p.at += 2
 		case t.is("__at") && (p.ahead(1).is("(") || p.ahead(1).kind == numeral):
 			p.next()
 			p.skip()

@@ -132,6 +132,8 @@ func (p *parser) unary() *Node {
 	switch {
 	case p.lang == Python && p.accept("not"):
 		return node(Unary, t.pos, "!", p.binary(comparison))
+	case p.lang == C && t.is("not") && (p.ahead(1).kind == word || p.ahead(1).is("(")):
+		return node(Unary, p.next().pos, "!", p.unary())
 	case p.lang == Python && (p.accept("*") || p.accept("**")):
 		return node(Spread, t.pos, "", p.unary())
 	case p.lang == C && t.is("new") && p.ahead(4).is("nothrow") && p.ahead(5).is(")") && p.ahead(7).is("["):

@@ -8,6 +8,8 @@ var vendorMacros = []string{
 	"NRFX_SPI_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPIM_XFER_TRX(bytes, count, reply, room) { .p_tx_buffer = bytes, .tx_length = count }",
 	"OSTimeDlyHMSM(h, m, s, ms, ...) msleep((((h) * 60 + (m)) * 60 + (s)) * 1000 + (ms))", "schedule_timeout(ticks) msleep(ticks)",
+	"__not_in_flash_func(name) name", "__time_critical_func(name) name",
+	"iowrite16_rep(to, words, count) for (int at_ = 0; at_ < (count); at_++) iowrite16((words)[at_], to)",
 	"gpioSleep(kind, s, us) usleep((s) * 1000000 + (us))",
 	"and_l(mask, port) *(port) &= (mask)", "or_l(mask, port) *(port) |= (mask)",
 	"min_t(type, a, b) min(a, b)", "max_t(type, a, b) max(a, b)", "clamp_t(type, v, a, b) clamp(v, a, b)",
@@ -17,6 +19,7 @@ var vendorMacros = []string{
 var vendorTypes = [][2]string{
 	{"WORD_VAL", "typedef union { uint16_t Val; uint8_t v[2]; struct { uint8_t LB, HB; } byte; } WORD_VAL;"},
 	{"reg_sequence", "struct reg_sequence { unsigned reg, def, delay_us; };"},
+	{"spi_buf_set", "struct spi_buf { void *buf; size_t len; }; struct spi_buf_set { struct spi_buf *buffers; size_t count; };"},
 	{"reg_default", "struct reg_default { unsigned reg, def; };"},
 }
 

@@ -105,7 +105,11 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 				top.wanted = pp.wanted(line)
 			}
 		}
-	case "endif":
+	case "asm":
+		if len(line) == 0 && len(stack) <= limits.SourceNesting {
+			return append(stack, condition{taken: true})
+		}
+	case "endif", "endasm":
 		return stack[:max(len(stack)-1, 1)]
 	case "define":
 		if top.live {

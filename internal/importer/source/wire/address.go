@@ -36,6 +36,9 @@ func (c *Code) rawPinStore(e *run.Event) (pins []*part, ok bool) {
 	return []*part{pinPart(c.pinIn(mask.Names()), key, levelOf(register.has("set")), e.Site.Pos)}, true
 }
 
+// isOnMemoryBus reports whether a store goes to where a Cortex-M has memory of the board's, and no pins.
+func isOnMemoryBus(e *run.Event) bool { return e.Address >= 0x6000_0000 && e.Address < 0x7000_0000 }
+
 // addressOf tells the targets of stores apart.
 func addressOf(e *run.Event) string {
 	target := e.Site.Kids[0]

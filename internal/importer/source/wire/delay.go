@@ -31,9 +31,12 @@ var units = map[string]time.Duration{
 	"milli": time.Millisecond, "millisecond": time.Millisecond, "milliseconds": time.Millisecond, "delayms": time.Millisecond,
 	"us": time.Microsecond, "u": time.Microsecond, "usec": time.Microsecond, "usecs": time.Microsecond, "micros": time.Microsecond,
 	"micro": time.Microsecond, "microsecond": time.Microsecond, "microseconds": time.Microsecond, "delayus": time.Microsecond,
-	"microsecs": time.Microsecond, "millisecs": time.Millisecond, "secs": time.Second,
+	"microsecs": time.Microsecond, "millisecs": time.Millisecond, "secs": time.Second, "microsegundos": time.Microsecond,
 	"ns": 1, "n": 1, "nanos": 1, "s": time.Second, "sec": time.Second, "second": time.Second, "seconds": time.Second, "nano": 1,
 }
+
+// mixedCase spells mS and uS so that they do not end in a word for seconds.
+var mixedCase = strings.NewReplacer("_mS", "_ms", "_uS", "_us", "ymS", "y_ms", "yuS", "y_us")
 
 // platformDelays are the delays whose unit is fixed by a platform, and not in the name.
 var platformDelays = map[string]time.Duration{
@@ -70,15 +73,15 @@ func (c *Code) unitOf(e *run.Event) (unit time.Duration, ok bool) {
 		}
 	}
 	for which, spelling := range spellings {
-		words := c.names.of(spelling).words
+		words := c.names.of(mixedCase.Replace(spelling)).words
 		for i := len(words) - 1; i >= 0; i-- {
 			// A lone letter is a unit in mdelay or delay_s, and not in nTime or delay_n.
 			if unit, ok := units[words[i]]; ok && (len(words[i]) > 1 || which == 0 && (words[i] != "n" || i == 0)) {
 				if unit == time.Second && i > 0 && units[words[i-1]] != 0 && len(words[i-1]) > 2 { // MicroSeconds
 					continue
 				}
-				if times, err := strconv.Atoi(words[max(i-1, 0)]); err == nil && times > 0 && times <= 1000 {
-					unit *= time.Duration(times)
+				if times, err := strconv.Atoi(words[max(i-1, 0)]); err == nil && times > 0 && (times <= 1000 || len(e.Args) == 0) && len(e.Args) < 2 {
+					unit *= time.Duration(min(times, 100_000))
 				}
 				return unit, true
 			}

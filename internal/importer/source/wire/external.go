@@ -219,8 +219,8 @@ func (o outsider) setsUpHost() bool {
 // espSenders starts the names of ESP-IDF's calls that send a command and its data.
 const espSenders = "esp_lcd_panel_io_tx_"
 
-// releases give up a handle, and put nothing on a bus.
-var releases = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put i2c_cmd_link_delete i2c_cmd_link_create")
+// releases give up a handle or finish a job, and put nothing on a bus.
+var releases = strings.Fields("put_device spi_dev_put spi_master_put of_node_put module_put i2c_cmd_link_delete i2c_cmd_link_create spi_device_get_trans_result fflush")
 
 // penCalls are the methods of the common graphics base classes that only keep a number.
 var penCalls = strings.Fields("setRotation setCursor locate set_width set_height capabilities")

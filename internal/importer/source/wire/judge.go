@@ -108,7 +108,7 @@ func (c *Code) try(module *chip.Module, h hypothesis) (best *Fit) {
 		c.Work += 100 + w.visits + len(w.beats)
 		beats, _ := w.unframe()
 		fit := &Fit{Module: module, code: c, hypothesis: h}
-		port := fit.port(beats)
+		port := fit.port(&w, beats)
 		judged := port
 		// A chip with registers keeps the last byte of each pair, so a byte-wide bus can carry words.
 		judged.Wide = port.Wide || port.Framing == bus.Parallel && chip.hasRegisters() && inPairs(beats)

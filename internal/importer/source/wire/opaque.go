@@ -15,6 +15,9 @@ func (w *walker) opaque(p *part) {
 		w.account.leaveOut(p.event.Name)
 		return
 	}
+	if p.fn.title == run.DMAWrite && !w.begun && len(p.payload.list) > bulky { // a channel that is only being set up
+		return
+	}
 	w.account.read(Reading{p.fn.title, role, w.why(p.fn, role)})
 	if p.event.Defined || p.link != spiLink || p.fn.name.any(saysDisplay|saysCommand) { // it may drive the select itself
 		w.selection.level = unsure

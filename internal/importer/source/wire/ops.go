@@ -29,7 +29,7 @@ func (f *Fit) Sequence() (s *Sequence, err error) {
 	told := &account{bodies: map[*function]*habit{}}
 	w := f.code.walk(f.hypothesis, chip, false, told)
 	beats, address := w.unframe()
-	s = &Sequence{Port: f.port(beats), Address: address}
+	s = &Sequence{Port: f.port(w, beats), Address: address}
 	out := &writer{account: told, program: f.code.program.Program, decoder: newDecoder(chip), wide: s.Port.Wide, lines: map[int][]string{}}
 	for _, b := range resize(withoutUndone(beats, told), chip, s.Port) {
 		out.beat(b)

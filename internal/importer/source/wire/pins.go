@@ -38,7 +38,7 @@ func (c *Code) pinIn(identifiers []string) sense {
 	for _, identifier := range identifiers {
 		n := c.names.of(identifier)
 		which := n.sense & pinSenses
-		if which.any(saysReset|saysSelect) && n.isElsewhere() || identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" {
+		if which.any(saysReset|saysSelect) && n.isElsewhere() || identifier == "GPIO_PIN_RESET" || identifier == "Bit_RESET" || strings.HasPrefix(identifier, "E_GP") {
 			continue
 		}
 		if n.any(saysCommand) && n.any(saysData) && (!n.any(saysSend) || n.any(saysPin)) || n.has("d") && n.has("c") || n.has("dt") && n.has("cmd") {
@@ -158,6 +158,9 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 		if i+1 < len(e.Args) && c.pinIn(a.Names()) == saysEnable && c.pinIn(e.Args[i+1].Names()) != 0 { // port E
 			continue
 		}
+		if a.Name() == "RESET" && i+1 == len(e.Args) && (i == 2 || i == 0 && which != 0) { // ST's name for low
+			continue
+		}
 		byName := len(e.Args) > 1 && n.side() == either && (inner != nil && inner.pin == 0 || !a.Passed() && a.Kind == run.Unknown || c.writesLevel(e, n))
 		if named := cmp.Or(c.pinIn(a.Names()), c.pinNumbered(a)); named != 0 && (isWriter || byName) {
 			return named, true
@@ -243,6 +246,9 @@ func (c *Code) isLevel(function name, last run.Arg, count int) bool {
 	if function.has("low", "high") {
 		return false
 	}
+	if count == 1 && last.Passed() && last.Kind == run.Int && last.N&^1 == 0 && function.any(saysSend) {
+		return true
+	}
 	if last.Name() == "RESET" && count == 1 && function.any(pinSenses) && !function.any(saysPin) {
 		return true
 	}
@@ -279,6 +285,9 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	register := c.names.of(e.Name[strings.LastIndexByte(e.Name, '.')+1:])
 	if pin := c.wholePort(e); pin != nil {
 		return []*part{pin}
+	}
+	if owner, _, _ := strings.Cut(e.Name, "."); owner == "SYS" || isOnMemoryBus(e) && value.Passed() {
+		return nil
 	}
 	if c.names.ofAll(targetNames).any(saysSetup) || c.sidedAddress(e) >= 0 && e.Site.Text == "=" || register.has("pin", "pins") && e.Site.Text == "=" && len(register.words) == 1 {
 		return nil

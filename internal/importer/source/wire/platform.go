@@ -32,6 +32,10 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return powerOnReset(e), true
 	case verb == "esp_lcd_panel_io_rx_param" && len(e.Args) == 4 && e.Args[1].Kind == run.Int:
 		return asking(e, e.Args[1].Value), true
+	case e.Name == "pause" && len(e.Args) == 0 && c.program.Top.Lang == syntax.C && e.Caller != nil && e.Caller.Name == "main": // POSIX: until a signal
+		return nil, true
+	case strings.HasPrefix(e.Name, "Image.new"), strings.HasPrefix(e.Name, "ImageDraw.Draw"), strings.HasPrefix(e.Name, "ImageFont."): // Pillow makes an object
+		return nil, true
 	case verb == "output_float" && len(e.Args) == 1 && c.pinIn(e.Args[0].Names()) == saysReset: // CCS: left to its pull-up
 		return c.notePins(pinPart(saysReset, "", unsure, e.Site.Pos)), true
 	case verb == "output_drive" || verb == "output_float": // CCS: a pin's direction
@@ -65,7 +69,9 @@ func (c *Code) cycleWait(e *run.Event) (wait time.Duration, ok bool) {
 	const slowest = 1e6
 	count := e.Args[0]
 	clock := run.NominalClock * syntax.Truth(count.Clocked())
-	if slices.ContainsFunc(count.Names(), func(s string) bool { return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz", "fcy") }) {
+	if slices.ContainsFunc(count.Names(), func(s string) bool {
+		return c.names.of(s).has("cpu", "clock", "mclk", "sysclk", "freq", "hz", "fcy", "clk")
+	}) {
 		syntax.Walk(count.Node, func(n *syntax.Node) bool {
 			if clock == 0 && n.Kind == syntax.Int && n.N >= slowest {
 				clock = n.N

@@ -9,7 +9,7 @@ import (
 )
 
 // port is the bus asked for, or else the one that the code implies, or else the module's usual one.
-func (f *Fit) port(beats []beat) bus.Port {
+func (f *Fit) port(w *walker, beats []beat) bus.Port {
 	spec := f.Module.Chip
 	if port, ok := spec.Port(f.bus); ok {
 		return port
@@ -23,7 +23,11 @@ func (f *Fit) port(beats []beat) bus.Port {
 		}
 	}
 	fits := func(p bus.Port) bool { return false }
-	switch framing, framed := busFramings[f.framing]; {
+	framing, framed := busFramings[f.framing]
+	if w.hidesStartBytes && !framed && !f.code.pins.any(saysDC|saysRS) {
+		framing, framed = bus.StartByte, true
+	}
+	switch {
 	case framed && slices.ContainsFunc(spec.Ports, func(p bus.Port) bool { return p.Framing == framing }):
 		fits = func(p bus.Port) bool { return p.Framing == framing }
 	case framed, links[spiLink] > links[parallelLink], links[parallelLink]+links[i2cLink] == 0 && f.code.esphomeSPI:

@@ -259,6 +259,9 @@ func (c *Code) silent(e *run.Event, n name, inner []*part) (parts []*part, ok bo
 		return nil, false
 	}
 	isWrite := only != nil && only.pin == 0 && n.any(saysSend) && !n.any(pinSenses) && n.any(saysCommand|saysData|saysRegister|saysSPI|saysI2C|saysDisplay|saysBus)
+	if isWrite && len(e.Args) == 1 && e.Args[0].N&^1 == 0 && len(n.words) > 2 && n.words[len(n.words)-2] == "d" { // one line, as in LCD_W_D0
+		return []*part{only}, true
+	}
 	if only != nil && len(e.Args) > 0 && !n.any(saysPin) && (isWrite || n.side() != either || len(inner) > 1+len(waits)) {
 		return nil, false
 	}

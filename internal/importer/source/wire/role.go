@@ -84,8 +84,16 @@ func (c *Code) function(e *run.Event, p payload) *function {
 	return f
 }
 
+// smbusByte ends the name of Python's call that sends an I2C address, a control byte and a byte.
+const smbusByte = ".write_byte_data"
+
 func (c *Code) opaque(e *run.Event) *part {
 	p := &part{kind: opaque, event: e, at: e.Site.Pos, payload: c.payloadOf(e), link: linkOf(c.names.of(e.Name))}
+	if strings.HasSuffix(e.Name, smbusByte) {
+		p.link = i2cLink
+	} else if e.Name == "ioctl" && len(e.Args) == 3 && slices.Contains(e.Args[1].Names(), "SPI_IOC_MESSAGE") {
+		p.link = spiLink
+	}
 	p.fn = c.function(e, p.payload)
 	p.fn.opaque, p.size = true, 1+len(p.payload.list)
 	p.commands = p.fn.name.any(saysCommand | saysRegister)
@@ -161,6 +169,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return tableRoles()
 	case slices.ContainsFunc(f.event.Args, func(a run.Arg) bool { return a.Transfer }):
 		return []Role{Bytes}
+	case !f.event.Defined && (strings.HasSuffix(f.title, smbusByte) || f.steered && linkOf(c.names.of(f.title)) == spiLink && side == command):
+		return []Role{Bytes, CommandThenData}
 	case len(f.calls) >= plainlyFlagged && slices.Equal(flags, []Role{FlagLast, FlagLastInverted}) && side == either && !f.name.any(saysRegister) && !isBus:
 		return flags
 	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):

@@ -162,6 +162,9 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 		n.any(saysPanelJob) && !n.any(saysSend) && n.side() == either
 	emptyMacro := e.Func == nil && len(having(inner, portWrite)) == 0 && len(e.Inner) == 0
 	setsOnePin := len(inner) == 1 && inner[0].pin != 0 && len(given.scalars) == 2 && e.Func != nil && c.names.of(e.Func.Params[len(e.Func.Params)-1].Name).has("level", "state")
+	if e.Func != nil && len(e.Func.Params) > 0 && e.Func.Params[0].Name == "pin" && only(inner, pinChange) && len(inner) < 8 {
+		return false
+	}
 	clocksOneBit := len(inner) > 1 && len(inner) < 8 && n.has("bit") && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind != pause && p.pin != saysClock })
 	if given.empty() || isOther || clocksOneBit || emptyMacro || setsOnePin || len(e.Inner) == 0 && n.any(saysStartOrStop) {
 		return false

@@ -134,5 +134,22 @@ func (p *part) opensData() bool {
 	return !p.sender && p.size == 1 && len(sent) == 1 && len(p.event.Args) == 0 && len(sent[0].payload.scalars) == 1 && sent[0].payload.scalars[0].N&^4 == bus.StartIndex|2
 }
 
+// firstSent is the first value that a body puts on the bus, or 0.
+func (p *part) firstSent(depth int) int64 {
+	const deepest, most = 4, 16
+	i := slices.IndexFunc(p.parts[:min(len(p.parts), most)], (*part).sends)
+	switch {
+	case p.kind == word:
+		return p.value.N
+	case p.kind == opaque && len(p.payload.list) > 0:
+		return p.payload.list[0].N
+	case p.kind == opaque && len(p.payload.scalars) > 0:
+		return p.payload.scalars[len(p.payload.scalars)-1].N
+	case i < 0 || depth > deepest:
+		return 0
+	}
+	return p.parts[i].firstSent(depth + 1)
+}
+
 // mostFramed is the most words that framing makes of one argument.
 const mostFramed = 3

@@ -32,7 +32,7 @@ func (c *Code) store(e *run.Event) []*part {
 		return nil
 	}
 	n := c.addressName(e)
-	if n.has("cfg", "config") && !e.Args[0].Passed() {
+	if n.has("cfg", "config", "cntrl") && !e.Args[0].Passed() {
 		return nil
 	}
 	p := &part{kind: portWrite, event: e, at: e.Site.Pos, value: e.Args[0].Value, key: addressOf(e), link: parallelLink}

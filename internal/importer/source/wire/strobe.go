@@ -107,7 +107,7 @@ func sideAtStrobe(inner []*part) []*part {
 		isDC := p.kind == pinChange && p.pin.any(saysDC|saysRS)
 		takes := p.level == high && (p.pin == saysStrobe || p.pin == saysSelect) || p.level == low && p.pin == saysEnable
 		switch {
-		case p.sends() && (p.link == parallelLink || strobed) && (dc < 0 || word >= 0):
+		case p.sends() && (p.link == parallelLink || strobed) && (dc < 0 || word >= 0 || strobed):
 			word, dc = i, -1
 		case p.sends():
 			word, dc = -1, -1

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -92,6 +93,9 @@ type walker struct {
 	// habits follow the nameless pins while D/C and the select are being looked for.
 	habits    map[string]*pinHabit
 	commanded bool
+	// startByteDue: a sender that was read by name has start bytes, so a burst after it begins with one.
+	// hidesStartBytes: there has been such a sender.
+	startByteDue, hidesStartBytes bool
 	// asking is the read that is under way, or nil.
 	asking *run.Event
 	// begun: a word has gone out. begunInReset: the first word found reset low, after it had been high.
@@ -222,6 +226,8 @@ func (w *walker) scope(p *part) {
 			w.account.note("The reading of " + p.fn.title + " is doubtful: it is taken to send just its arguments, though its body sends more.")
 		}
 		w.opaque(p)
+		w.startByteDue = isStartByte(p.firstSent(0)) && p.size > len(p.payload.values())
+		w.hidesStartBytes = w.hidesStartBytes || w.startByteDue
 		w.latch.waiting = w.latch.waiting && writeStrobes(p.parts[:min(len(p.parts), 64)]) == 0
 		return
 	}
@@ -316,7 +322,8 @@ func (w *walker) resetPin(p *part) {
 
 // send adds a word whose side the D/C pin or the names around it decide.
 func (w *walker) send(b beat, own side) {
-	if w.passesBy(b) {
+	due := w.startByteDue
+	if w.startByteDue = false; w.passesBy(b) || due && b.value&^4 == bus.StartIndex|2 {
 		return
 	}
 	for _, h := range w.habits {

@@ -55,8 +55,8 @@ const (
 )
 
 var vocabulary = index(map[sense]string{
-	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir wc",
-	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram wd",
+	saysCommand:     "cmd cmds command commands com comm comd cmmd cmnd comand inst instr instruction ins index idx opcode ctrl ctl control comando commande befehl ir wc cw",
+	saysData:        "data dat dta datum param params parameter para arg args dato datos daten ram gram wd dw",
 	saysRegister:    "reg regs register registers",
 	saysSend:        "write writes wr wrt wri send snd put tx transmit transfer trans xfer xmit out output raw emit byte bytes push writeto writevto shift exchange writebytes writenb transfern transfernb w wrb wrw",
 	saysSet:         "set",
@@ -78,7 +78,7 @@ var vocabulary = index(map[sense]string{
 	saysClock:       "clk sck scl sclk clock sda sdi sid si mosi sdo sdin din spclk spdat",
 	saysPin:         "pin pins gpio gpiod digital io sbi cbi bit bits pad level line pio",
 	saysPort:        "port porta portb portc portd porte portf odr lat lata latb latc latd late dr tdr wdr txd txdata txbuf buf sbuf spdr sspbuf twdr udr db fio trn pmdin",
-	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop gpos bshr up",
+	saysHigh:        "high hi h set sbi on sodr psor bsrr bsrrl w1ts bop gpos bshr scr up",
 	saysLow:         "low lo l clr clear cbi off unset codr pcor brr bsrrh w1tc br bc bcr gpoc down",
 	saysActive:      "active activate assert enable",
 	saysIdle:        "idle inactive deactivate deassert release disable",
@@ -102,7 +102,7 @@ var vocabulary = index(map[sense]string{
 		power sleep wake wakeup scroll brightness volume locate home on off gamma bias page column splash`,
 	saysTuning: "width size direction threshold polarity phase prescaler prescale baud rate divisor fifo mode order format speed msb lsb swap polynomial nss crc",
 	saysVideo:  "ltdc lcdc clcd clcdc lcdif elcdif dss dispc omapdss dpi sdram sram emc smc ebi exmc lv lvgl fbdev fbcon pxafb mxsfb rtgui",
-	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug backlight buzzer codec",
+	saysDevice: "touch touchscreen tp tsc xpt ads pmic eeprom sdcard rtc dbg debug backlight buzzer codec rom",
 	0:          "pages xres yres height fifowr fiford black white ms us sec usec msec usecs msecs value val to hw hard hardware chip one single double multi master mem mask fast my",
 })
 
@@ -186,7 +186,7 @@ func parseName(identifier string) (n name) {
 	if n.any(saysCommand|saysRegister|saysData) && n.any(saysSend) && !n.has("gpio", "pin", "pins") {
 		n.sense &^= saysPin // LCD_IO_WriteReg, write_data_bits
 	}
-	if len(n.words) == 2 && n.words[1] == "inst" && !n.any(saysSend) && n.any(saysSPI|saysI2C) {
+	if n.last() == "inst" && !n.any(saysSend) && n.any(saysSPI|saysI2C) {
 		n.sense &^= saysCommand // an instance, and no instruction
 	}
 	return n
