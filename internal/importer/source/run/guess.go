@@ -92,8 +92,7 @@ func wiredArm(arms []arm) int {
 
 // TestsInit reports whether a condition asks if a message is the one to initialise.
 func TestsInit(n *syntax.Node) bool {
-	return n != nil && n.Kind == syntax.Binary && n.Text == "==" && n.Kids[1].Kind == syntax.Name &&
-		strings.HasSuffix(n.Kids[1].Text, "_INIT") && strings.Contains(n.Kids[1].Text, "MSG")
+	return n != nil && n.Kind == syntax.Binary && n.Text == "==" && (n.Kids[1].Kind == syntax.Name && namesInitMessage(n.Kids[1].Text) || slices.ContainsFunc(n.Kids[1].Names, namesInitMessage))
 }
 
 func holdsForZero(n *syntax.Node) bool {

@@ -56,6 +56,7 @@ func Load(parsed *syntax.Program) *Program {
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
 		makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{}, optionDefaults: map[string]*syntax.Node{},
 	}
+	p.Funcs = slices.DeleteFunc(p.Funcs, isU8g2Layer)
 	for _, g := range p.Globals {
 		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
 			p.globals[g.Text] = g

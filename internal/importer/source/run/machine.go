@@ -62,9 +62,11 @@ type machine struct {
 	statics map[*syntax.Node]place
 	labels  map[string]*object
 	frame   *frame
-	events  []*Event
-	stores  map[storeKey]*Event
-	memo    map[callKey]*recording
+	// first is the function that the run started in.
+	first  *syntax.Func
+	events []*Event
+	stores map[storeKey]*Event
+	memo   map[callKey]*recording
 	// markers are the undefined constants that stand in tables.
 	markers map[*object]bool
 	latest  map[*syntax.Node]*Event
@@ -125,7 +127,7 @@ type frame struct {
 // Run carries out entries one after another. Past a limit it fails, and the trace holds only Steps.
 func (p *Program) Run(entries []Entry, options Options) (trace *Trace, err error) {
 	m := &machine{
-		Program: p, options: options, trace: Trace{Used: map[Entry]bool{}},
+		Program: p, first: p.Top, options: options, trace: Trace{Used: map[Entry]bool{}},
 		globals: &object{isScope: true, index: map[string]int{}}, statics: map[*syntax.Node]place{}, labels: map[string]*object{},
 		markers: map[*object]bool{}, latest: map[*syntax.Node]*Event{}, stores: map[storeKey]*Event{}, memo: map[callKey]*recording{}, forked: map[*syntax.Node]bool{},
 		heirs: map[string]string{}, answered: map[Reading]int{}, views: map[*object]*object{}, allocated: map[string]Value{}, fixed: p.choices(options.Arms),
@@ -158,7 +160,7 @@ func (m *machine) start(entry Entry, selves map[string]Value) {
 	case f == m.Top:
 		m.emit(&Event{Defined: true, Site: f.Body, Func: f, Inner: m.gather(func() { m.exec(f.Body) })})
 	default:
-		m.here = f.Pos
+		m.here, m.first = f.Pos, f
 		site := &syntax.Node{Kind: syntax.Call, Pos: f.Pos}
 		if _, made := selves[f.Class]; !made && f.Class != "" {
 			selves[f.Class] = m.receiver(f, site)

@@ -68,6 +68,8 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 			if arg = (Arg{Value: m.eval(param.Default)}); arg.IsNothing() && m.depth == 1 && containsAny(strings.ToLower(param.Name), "spi", "i2c", "bus") {
 				arg.Value = m.unknown(param.Name) // no driver is used without its bus
 			}
+		case m.depth == 1 && param.Name == "msg" && initMessage(f) != nil:
+			arg = Arg{Value: stamp(m.eval(initMessage(f)), f.Pos)}
 		case m.depth == 1 && m.onlyConstantOf(param.Type) != nil:
 			arg = Arg{Value: m.load(m.global(m.onlyConstantOf(param.Type).Text))}
 		default:

@@ -46,6 +46,10 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.operate("+", first, last), first.IsList() && last.IsList()
 	case name == "iter":
 		return first, true
+	case strings.HasSuffix(name, "c_uint8") || strings.HasSuffix(name, "c_ubyte"):
+		return first.cut(8, false), true
+	case strings.HasSuffix(name, "byref") && first.Kind == Int:
+		return m.list([]Value{first}), true
 	case name == "zip":
 		return m.zipped(args), true
 	case (name == "sorted" || name == "set") && len(args) == 1:

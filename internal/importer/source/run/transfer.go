@@ -40,7 +40,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		both := m.operate("+", m.between(args[1].Value, m.operate("+", args[1].Value, args[2].Value)), m.between(args[3].Value, m.operate("+", args[3].Value, args[4].Value)))
 		both.flags = args[3].flags & passed
 		m.report(name, site, []Arg{args[0], {Value: both}})
-	case m.drawsOnCanvas(name, args), m.feedsDMA(name, site, args), m.setsSeveralPins(name, site, args):
+	case m.drawsOnCanvas(name, args), m.feedsDMA(name, site, args), m.setsSeveralPins(name, site, args), m.u8g2Reset(name, site):
 	case m.keepsDefault(name, site, args):
 		return Integer(0)
 	case name == "nanosleep" && len(args) > 0, name == "clock_nanosleep" && len(args) == 4:

@@ -1,4 +1,4 @@
-// want: st7565 spi4 | cE2 cA2 c25 c811C w20ms c2F cAE cA5 cA4 cAF
+// want: st7565 spi4 | w10ms reset w10ms cE2 cA2 c25 c811C w20ms c2F cAE cA5 cA4 cAF
 static const uint8_t glass_powersave0_seq[] = {
   U8X8_START_TRANSFER(), U8X8_C(0x0a4), U8X8_C(0x0af), U8X8_END_TRANSFER(), U8X8_END()
 };

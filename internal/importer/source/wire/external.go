@@ -198,7 +198,7 @@ func (o outsider) drawsInMemory() bool {
 	return o.verb.any(saysSet) && o.verb.has("text", "font", "color", "colour") || o.verb.has("bounding", "foreground", "background") ||
 		o.Caller != nil && o.Caller.Class != "" && slices.Contains(penCalls, o.Name) ||
 		blanks ||
-		o.verb.any(saysInit) && o.verb.has("graphics", "gfx", "font", "fonts")
+		o.verb.any(saysInit) && (o.verb.has("graphics", "gfx", "font", "fonts") || o.verb.has("fb") && len(o.Args) > 2)
 }
 
 // setsUpHost reports whether a call that sends nothing by its name is about the host's own hardware.

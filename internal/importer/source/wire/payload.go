@@ -64,7 +64,7 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 		}
 	}
 	if p.listed && !slices.ContainsFunc(e.Args, func(a run.Arg) bool { return a.Transfer }) {
-		c.applyLength(&p)
+		c.applyLength(&p, c.names.of(e.Name).any(saysCommand) && !e.Defined)
 	}
 	if n := c.names.of(e.Name); len(p.list) > 0 && p.list[0].Kind == run.Ref && e.Func != nil && n.any(saysCommand|saysRegister) &&
 		!n.any(saysTable) && !n.has("cmds", "commands", "regs", "registers") {
@@ -96,8 +96,8 @@ func pointsAtBytes(f *syntax.Func, name string) bool {
 	})
 }
 
-// applyLength cuts the list to the length that was passed with it.
-func (c *Code) applyLength(p *payload) {
+// applyLength cuts the list to the length that was passed with it. For commands, one that is written as n * 8 counts bits.
+func (c *Code) applyLength(p *payload, commands bool) {
 	if last := len(p.scalars) - 1; last >= 0 && (len(p.after) == 0 && c.names.ofAll(p.scalars[last].Names()).any(saysLength) ||
 		len(p.after) > 1 && p.after[0].Kind == run.Int && p.after[0].N == 0 && !p.after[0].Passed()) { // a literal 0 is no length
 		p.scalars, p.after = p.scalars[:last], slices.Concat(p.scalars[last:], p.after)
@@ -106,6 +106,9 @@ func (c *Code) applyLength(p *payload) {
 		isFlag := a.Node != nil && (c.flagSide(a) != either || strings.EqualFold(a.Node.Text, "true") || strings.EqualFold(a.Node.Text, "false"))
 		if a.Kind != run.Int || isFlag || c.program.Top.Lang != syntax.C && !c.names.ofAll(a.Names()).any(saysLength) {
 			continue
+		}
+		if commands && a.Node != nil && a.Node.Text == "*" && slices.ContainsFunc(a.Node.Kids, func(n *syntax.Node) bool { return n.Kind == syntax.Int && n.N == 8 }) {
+			a.N /= 8
 		}
 		p.list, p.after = p.list[:min(max(a.N, 0), int64(len(p.list)))], p.after[i+1:]
 		return
@@ -129,7 +132,7 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 		return false
 	}
 	isHandle := n.has("dev", "device", "par", "handle", "ctx", "self", "dbi", "u8x8", "u8g") && strings.ToUpper(a.Name()) != a.Name()
-	if isHandle || n.any(saysSPI|saysI2C|saysBus) && n.side() == either {
+	if isHandle || i > 0 && n.has("user", "userdata", "priv", "context", "opaque") || n.any(saysSPI|saysI2C|saysBus) && n.side() == either {
 		return len(n.words) <= 3 || i == 0
 	}
 	isConstant := strings.ToUpper(a.Name()) == a.Name() || a.Node != nil && a.Node.Kind == syntax.Binary

@@ -228,7 +228,7 @@ func preparesPin(e *run.Event, n name, which sense) bool {
 	if n.has("mode") {
 		return n.any(saysPin)
 	}
-	if n.has("switch") && n.has("output") {
+	if n.has("switch") && n.has("output") || which != 0 && len(e.Args) == 0 && (n.last() == "out" || n.last() == "output") {
 		return true
 	}
 	return n.any(saysSetup) && !n.any(saysActive|saysIdle) || n.any(saysRead) && !which.any(strobes)

@@ -165,6 +165,9 @@ func (c *Code) looksLikeSender(e *run.Event, n name, given payload, inner []*par
 	if e.Func != nil && len(e.Func.Params) > 0 && e.Func.Params[0].Name == "pin" && only(inner, pinChange) && len(inner) < 8 {
 		return false
 	}
+	if given.listed && len(inner) > 0 && only(inner, pause) { // a table's row that is a wait
+		return false
+	}
 	clocksOneBit := len(inner) > 1 && len(inner) < 8 && n.has("bit") && !slices.ContainsFunc(inner, func(p *part) bool { return p.kind != pause && p.pin != saysClock })
 	if given.empty() || isOther || clocksOneBit || emptyMacro || setsOnePin || len(e.Inner) == 0 && n.any(saysStartOrStop) {
 		return false

@@ -28,7 +28,7 @@ func (c *Code) FromArguments(trace *run.Trace) (*Code, error) {
 			seen[e] = true
 			look(e.Inner)
 			n, load := c.names.of(e.Name), c.payloadOf(e)
-			if !maySendArguments(n, load) || c.takesPlace(e) {
+			if !maySendArguments(n, load) || onlyMakesBytes(e) || c.takesPlace(e) {
 				continue
 			}
 			if sites[e.Name] == nil {
@@ -61,6 +61,13 @@ func maySendArguments(n name, load payload) bool {
 	const most = 3
 	return !load.empty() && len(load.scalars) <= most && !n.any(saysDelay|saysPin|saysInit|saysRead|saysTable) && !n.isElsewhere() &&
 		(!n.any(saysAside|saysDrawing|saysPanelJob) || n.any(saysSend) && n.side() != either)
+}
+
+// onlyMakesBytes reports whether a function does nothing but return a list.
+func onlyMakesBytes(e *run.Event) bool {
+	return len(e.Inner) == 0 && e.Func != nil && syntax.Contains(e.Func.Body, func(n *syntax.Node) bool {
+		return n.Kind == syntax.Return && n.Kids[0] != nil && n.Kids[0].Kind == syntax.List
+	})
 }
 
 func isNamedSender(n name, load payload) bool {
