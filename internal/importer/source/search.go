@@ -247,6 +247,7 @@ func (a *attempt) merit() float64 {
 	if a.namedForChip {
 		merit += 0.6
 	}
+	merit -= 0.6 * float64(strings.Count(a.symbol.define, ",")) // no more defines than it takes
 	if a.start.spare {
 		merit--
 	}

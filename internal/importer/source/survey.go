@@ -153,7 +153,7 @@ func (s *search) branches(usual *attempt) *attempt {
 		}
 	}
 	for _, bypass := range usual.bypassed {
-		if !bypass.Favoured && s.isMentioned(usual.fit.Module) || len(usual.symbol.arms) > 0 {
+		if bypass.Favour == 0 && s.isMentioned(usual.fit.Module) || len(usual.symbol.arms) > 0 {
 			continue
 		}
 		variant := usual.symbol

@@ -41,13 +41,20 @@ func (s *search) favour(subject string, value *syntax.Node) (rating int) {
 	}
 	subject = strings.ToLower(subject)
 	isID := strings.Contains(subject, "id") || strings.Contains(subject, "code")
-	if rating == 0 && isID && value.Kind == syntax.Int && slices.ContainsFunc(s.modules, func(m *chip.Module) bool {
-		return m.Chip.Protocol == chip.Registers && strings.ReplaceAll(strconv.FormatInt(value.N, 16), numberOf(m)[2:], "") == ""
-	}) {
-		return 1
+	if rating > 0 || !isID || value.Kind != syntax.Int {
+		return 2 * rating
+	}
+	isMadeOf := func(digits string) bool { return strings.ReplaceAll(strconv.FormatInt(value.N, 16), digits, "") == "" }
+	for _, m := range s.modules {
+		if m.Chip.Protocol == chip.Registers {
+			rating = max(rating, 2*chip.Bit(isMadeOf(numberOf(m)[2:])), chip.Bit(slices.ContainsFunc(siblingIDs[m.Alias], isMadeOf)))
+		}
 	}
 	return rating
 }
+
+// siblingIDs are those of the other versions of a chip: the HX8347-G and -I.
+var siblingIDs = map[string][]string{"hx8347": {"75", "95"}}
 
 // switches are the defines that are worth a try, those that name a chip first.
 func (s *search) switches(p *program) []string {
@@ -64,6 +71,9 @@ func (s *search) needsDefine(usual, variant *attempt) string {
 	if s.namesChip(variant.symbol.define) > 0 && strings.Contains(variant.symbol.define, numberOf(variant.fit.Module)) &&
 		(variant.fit.Module != usual.fit.Module || variant.sense > usual.sense+1) {
 		return "it names the chip"
+	}
+	if variant.program.Errors < usual.program.Errors && variant.sense > usual.sense+1 {
+		return "without it the code stops at an #error"
 	}
 	for _, f := range variant.program.Funcs {
 		if variant.used[run.Entry{Func: f}] && usual.program.Lacks(f.Name, usual.used) && variant.fit.Module == usual.fit.Module {

@@ -79,6 +79,9 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			m.assign(args[0].Node, swapped, false)
 			return swapped, true
 		}
+		if len(args) == 3 { // UTFT's takes the type first
+			args, first = args[1:], args[1].Value
+		}
 		if len(args) != 2 || args[0].Node == nil || args[1].Node == nil {
 			return Value{}, false
 		}

@@ -11,8 +11,8 @@ import (
 // Bypass is a branch that was not taken, and would be if a variable had another value.
 type Bypass struct {
 	Line int
-	// Favoured says that Options.Favour rates the value.
-	Favoured bool
+	// Favour is how Options.Favour rates the value.
+	Favour int
 }
 
 // choice is the value that a branch asks of a variable, in a function.
@@ -23,6 +23,14 @@ type choice struct {
 
 func isVariable(n *syntax.Node) bool { return n.Kind == syntax.Name || n.Kind == syntax.Member }
 
+// subjectOf is what a switch tests, which it may store on the way.
+func subjectOf(selection *syntax.Node) *syntax.Node {
+	if subject := selection.Kids[0]; subject.Kind == syntax.Assign && subject.Text == "=" {
+		return subject.Kids[1]
+	}
+	return selection.Kids[0]
+}
+
 // bypass notes a branch that was passed over, if it could be another chip's init.
 func (m *machine) bypass(branch, subject, value *syntax.Node, calls int) {
 	const most, manyCalls = 16, 8
@@ -30,8 +38,9 @@ func (m *machine) bypass(branch, subject, value *syntax.Node, calls int) {
 		return
 	}
 	m.forked[branch] = true
-	if favoured := m.options.Favour(path(subject), value) > 0; favoured || calls >= manyCalls {
-		m.trace.Bypassed = append(m.trace.Bypassed, Bypass{branch.Pos.Line(), favoured})
+	if favour := m.options.Favour(path(subject), value); favour > 0 || calls >= manyCalls {
+		m.trace.Bypassed = append(m.trace.Bypassed, Bypass{branch.Pos.Line(), favour})
+		slices.SortStableFunc(m.trace.Bypassed, func(a, b Bypass) int { return b.Favour - a.Favour })
 	}
 }
 
@@ -55,7 +64,7 @@ func (m *machine) bypassCases(n *syntax.Node, taken int) {
 			continue
 		}
 		if i != taken && len(statement.Kids) > 0 {
-			m.bypass(statement, n.Kids[0], statement.Kids[0], calls)
+			m.bypass(statement, subjectOf(n), statement.Kids[0], calls)
 		}
 		calls = 0
 	}
@@ -79,7 +88,7 @@ func (p *Program) choices(lines []int) map[string]choice {
 			}
 			for _, label := range n.Kids {
 				if n.Kind == syntax.Switch && label.Kind == syntax.Case && len(label.Kids) > 0 {
-					fix(label, n.Kids[0], label.Kids[0])
+					fix(label, subjectOf(n), label.Kids[0])
 				}
 			}
 			return true

@@ -71,7 +71,8 @@ func isOption(n *syntax.Node) bool {
 	if n.Kind == syntax.Call && len(n.Kids) == 2 && n.Kids[0].Text == "IS_ENABLED" {
 		n = n.Kids[1]
 	}
-	return isVariable(n) && containsAny(strings.ToLower(n.Text), "invers", "invert", "revers", "flip", "mirror", "rotat", "upside", "negative")
+	name := strings.ToLower(n.Text)
+	return isVariable(n) && (strings.Trim(name, "_") == "ips" || containsAny(name, "invers", "invert", "revers", "flip", "mirror", "rotat", "upside", "negative"))
 }
 
 // wiredArm is the one of two arms that uses the reset pin which their condition asks about, or -1.

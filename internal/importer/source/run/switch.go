@@ -59,7 +59,7 @@ func (m *machine) openCase(n *syntax.Node, subject Value, open []int, fallback i
 		return slices.ContainsFunc(n.Kids[i].Kids[0].Names, func(name string) bool { return strings.Contains(strings.ToLower(name), "init") })
 	})
 	if usual < 0 {
-		usual = favourite(len(open), func(i int) int { return m.options.Favour(path(n.Kids[0]), n.Kids[open[i]].Kids[0]) })
+		usual = favourite(len(open), func(i int) int { return m.options.Favour(path(subjectOf(n)), n.Kids[open[i]].Kids[0]) })
 	}
 	if usual < 0 {
 		usual = slices.IndexFunc(open, func(i int) bool { v := m.eval(n.Kids[i].Kids[0]); return v.Kind == Int && v.N == 0 })

@@ -43,9 +43,9 @@ func (pp *preprocessor) define(line []token) {
 			}
 		}
 	}
-	// The name of such a macro says more than its assembly does.
-	isInstruction := (line[0].is("sbi") || line[0].is("cbi")) && slices.ContainsFunc(m.body, func(t token) bool { return t.is("asm") || t.is("__asm__") })
-	if !pp.fixed[line[0].text] && !isInstruction {
+	// The names of these say more than their assembly or their escape codes do.
+	keepsName := strings.HasPrefix(line[0].text, "U8G_ESC_") || (line[0].is("sbi") || line[0].is("cbi")) && slices.ContainsFunc(m.body, func(t token) bool { return t.is("asm") || t.is("__asm__") })
+	if !pp.fixed[line[0].text] && !keepsName {
 		pp.macros[line[0].text] = m
 	}
 }

@@ -117,6 +117,8 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 		} else if len(line) > 1 {
 			pp.offer(top.wanted, line)
 		}
+	case "error":
+		pp.Errors += int(Truth(top.live))
 	case "undef":
 		if top.live && len(line) > 0 && !pp.fixed[line[0].text] {
 			delete(pp.macros, line[0].text)

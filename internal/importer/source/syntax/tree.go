@@ -167,6 +167,8 @@ type Program struct {
 	Top *Func
 	// Switches would turn on code that #if left out, the most promising first. Each is defines with commas between.
 	Switches []string
+	// Errors counts the #error lines that a compiler would stop at.
+	Errors int
 	// Missing are the quoted includes that were not found.
 	Missing []string
 	// Prototypes are the functions that are declared, with or without a body elsewhere.

@@ -183,7 +183,7 @@ func (c *Code) defined(e *run.Event) []*part {
 		p.parts = slices.DeleteFunc(slices.Clone(inner), func(q *part) bool {
 			// The small waits and unknown helpers of a sender belong to the bus, not to the sequence.
 			return q.kind == pause && (q.doubt != certain || q.wait < time.Millisecond) && !isTableWait(q, payload) ||
-				q.kind == unread && q.key != "" && n.any(saysSend|saysCommand|saysData) || q.kind == opaque && q.fn.nameless && !q.payload.passed() && n.side() != either
+				q.kind == unread && q.key != "" && n.any(saysSend|saysCommand|saysData|saysRegister) || q.kind == opaque && q.fn.nameless && !q.payload.passed() && n.side() != either
 		})
 		markRoutine(p)
 	}

@@ -10,10 +10,14 @@ import (
 
 // namedSteps reads enums and macros by their names: WRITE_C8_D8, U8X8_CAA(...), DELAY.
 func (t *table) namedSteps() {
-	mode, steps := either, 0
+	mode, steps, marked := either, 0, false
 	for t.more() {
 		step := t.take()
 		n := t.names.of(step.Name())
+		pads := marked && step.Kind == run.Int && step.N == 0 && step.Name() == "" // as in {BEGIN_WRITE, 0}
+		if marked = n.any(saysStartOrStop) && n.any(saysSend); pads {
+			continue
+		}
 		if step.Kind == run.Int && (mode != either && !t.isDelay(step) || step.Name() == "") {
 			if mode != either {
 				t.put(mode, step)
@@ -44,7 +48,9 @@ func (t *table) step(step run.Value, n name, called bool, mode side) side {
 	case n.has("adr") || called && n.any(saysDC): // u8glib
 		return side(1 + min(t.number(), 1))
 	case n.has("rst") && called:
-		t.out = append(t.out, beat{kind: reset, at: step.At})
+		if t.out = append(t.out, beat{kind: reset, at: step.At}); n.has("u8g") && t.entries[0].Kind == run.Int { // u8glib waits as long as it held the pin
+			t.wait(t.entries[0], t.entries[0].N&15*16+2)
+		}
 	case n.any(saysStartOrStop|saysEnd) && (step.Kind != run.Int || n.any(saysSend)) && !n.has("line"), called && (n.any(saysSelect) || n.has("vcc")):
 	case called && len(last) > 1 && last[0] == 'c' && last[1:] == "aaaaaaaa"[:min(len(last)-1, 8)], called && last == "c":
 		t.copy(command, 1)
