@@ -24,8 +24,11 @@ func (s *search) withReset(inner *attempt) *attempt {
 			return outer
 		}
 	}
+	if inner.start.standing != namedInit {
+		return inner
+	}
 	for _, caller := range inner.program.starts {
-		if inner.start.standing != namedInit || caller.standing != uncalled && caller.standing != helper || !caller.calls(inner.start) || namesUse(caller.short) {
+		if caller.standing != uncalled && caller.standing != helper || !caller.calls(inner.start) || namesUse(caller.short) {
 			continue
 		}
 		if outer := s.explore(symbol{names: []string{caller.name}, define: inner.symbol.define}); suits(outer) && outer.fit.Unread <= inner.fit.Unread {

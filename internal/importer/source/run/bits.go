@@ -50,7 +50,8 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 	case "rounddown", "round_down", "ALIGN_DOWN":
 		return m.operate("-", first, m.operate("%", first, last)), len(args) == 2
 	case "roundup", "round_up", "ALIGN":
-		return m.operate("*", m.operate("/", m.operate("+", first, m.operate("-", last, one)), last), last), len(args) == 2
+		times, _ := m.arithmetic("DIV_ROUND_UP", args)
+		return m.operate("*", times, last), len(args) == 2
 	case "bitRead", "bit_test":
 		return m.operate("&", m.operate(">>", first, last), one), true
 	case "rotate_left", "shift_left":

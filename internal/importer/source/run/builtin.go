@@ -29,7 +29,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		if name == "bytearray" || name == "list" || name == "bytes" {
 			return m.list(nil), true
 		}
-		return Value{head: head{Kind: Int, flags: clocked}, N: NominalClock}, strings.HasSuffix(name, "SysCtlClockGet")
+		return clockRate, strings.HasSuffix(name, "SysCtlClockGet")
 	}
 	first := args[0].Value
 	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
@@ -56,7 +56,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		first.Bits = 0
 		return first, true
 	case "flag.Int", "flag.Uint", "flag.Bool":
-		m.noteDefault(&syntax.Node{Pos: m.here})
+		m.noteDefault(m.here)
 		return m.list([]Value{args[min(1, len(args)-1)].Value}), true
 	case "new":
 		if m.frame.fn.Lang == syntax.Go && first.Kind == Ref && first.object.isClass {
@@ -96,7 +96,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			return m.unknown(name + "()"), true
 		}
 	case "SysCtlClockFreqSet", "MAP_SysCtlClockFreqSet":
-		return Value{head: head{Kind: Int, flags: clocked}, N: NominalClock}, true
+		return clockRate, true
 	case "bytes.Repeat", "slices.Repeat":
 		return m.operate("*", first, args[len(args)-1].Value), true
 	case "getopt", "getopt_long": // no options are given

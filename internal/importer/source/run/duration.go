@@ -11,7 +11,7 @@ const Nanoseconds = "nanoseconds"
 var durations = map[string]float64{
 	"from_secs": 1e9, "from_millis": 1e6, "from_micros": 1e3, "seconds": 1e9, "milliseconds": 1e6, "microseconds": 1e3,
 	"K_SECONDS": 1e9, "K_MSEC": 1e6, "K_USEC": 1e3, "MS2ST": 1e6, "US2ST": 1e3, "S2ST": 1e9, "TIME_MS2I": 1e6, "TIME_US2I": 1e3,
-	"msecs_to_jiffies": 1e6, "rt_tick_from_millisecond": 1e6, "MSEC2TICK": 1e6, "pdMS_TO_TICKS": 1e6,
+	"msecs_to_jiffies": 1e6, "rt_tick_from_millisecond": 1e6,
 	"make_timeout_time_ms": 1e6, "make_timeout_time_us": 1e3,
 }
 
@@ -20,8 +20,7 @@ func unitTaken(name string) float64 {
 	if unit := durations[name]; unit != 0 || !containsAny(name, "TICK", "Tick", "tick") {
 		return unit
 	}
-	from := strings.NewReplacer("_", "", "2", "to").Replace(strings.ToLower(name))
-	from, _, converts := strings.Cut(from, "totick")
+	from, _, converts := strings.Cut(strings.ReplaceAll(folded(name), "2", "to"), "totick")
 	endsIn := func(units ...string) bool {
 		return converts && slices.ContainsFunc(units, func(unit string) bool { return strings.HasSuffix(from, unit) })
 	}

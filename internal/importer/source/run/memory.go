@@ -64,7 +64,7 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		o.open = false // a buffer from elsewhere, which is now known
 		m.pad(target, size.N, func() Value { return Integer(0).cut(8, false) })
 	}
-	if repeat && target.object.describes || repeat && len(target.Elements()) > 0 && target.Elements()[0].Kind == Ref && target.Elements()[0].object.describes {
+	if all := target.Elements(); repeat && (target.object.describes || len(all) > 0 && all[0].Kind == Ref && all[0].object.describes) {
 		m.blankTransfers(target, args[0].Node)
 		return
 	}

@@ -83,6 +83,11 @@ func (m *machine) between(from, to Value) Value {
 	return part
 }
 
+// leading copies the first elements of a buffer.
+func (m *machine) leading(buffer, count Value) Value {
+	return m.between(buffer, m.operate("+", buffer, count))
+}
+
 // split is the words of a Python string.
 func (m *machine) split(text Value, args []Arg) Value {
 	separators := " \t\r\n"

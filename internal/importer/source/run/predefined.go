@@ -24,6 +24,8 @@ var constants = map[string]int64{
 // NominalClock is what a call that asks for the processor's clock gives. It cancels out of a wait that is counted in cycles.
 const NominalClock = 48_000_000
 
+var clockRate = Value{head: head{Kind: Int, flags: clocked}, N: NominalClock}
+
 // dcs are the names that Linux gives the MIPI display commands, after MIPI_DCS_.
 var dcs = map[string]int64{
 	"NOP": 0x00, "SOFT_RESET": 0x01, "ENTER_SLEEP_MODE": 0x10, "EXIT_SLEEP_MODE": 0x11, "ENTER_PARTIAL_MODE": 0x12,

@@ -27,7 +27,7 @@ func (m *machine) objectBuiltin(name string, args []Arg) (Value, bool) {
 		return m.load(m.field(first.Value, keyName(args[1].Value), false)), true
 	case name == "getattr" && len(args) == 3 && last.isNumber() && !last.IsNothing():
 		if !first.known() {
-			m.noteDefault(&syntax.Node{Pos: m.here})
+			m.noteDefault(m.here)
 		}
 		return last.Value, true
 	}

@@ -24,6 +24,9 @@ func (m *machine) setsSeveralPins(name string, site *syntax.Node, args []Arg) bo
 
 // withinBounds cuts a buffer to the start and the end that CircuitPython lets a write have.
 func (m *machine) withinBounds(args []Arg) []Arg {
+	if m.frame.fn.Lang != syntax.Python {
+		return args
+	}
 	keyword := func(name string) *syntax.Node {
 		i := slices.IndexFunc(args, func(a Arg) bool {
 			return a.Node != nil && a.Node.Kind == syntax.Keyed && a.Node.Text == name && !m.shapeOf(a.Node).acts
@@ -33,8 +36,9 @@ func (m *machine) withinBounds(args []Arg) []Arg {
 		}
 		return args[i].Node
 	}
-	if list := slices.IndexFunc(args, Arg.IsList); m.frame.fn.Lang == syntax.Python && list >= 0 && !args[list].IsText() && (keyword("start") != nil || keyword("end") != nil) {
-		args[list].Value = m.slice(args[list].Value, keyword("start"), keyword("end"))
+	start, end := keyword("start"), keyword("end")
+	if list := slices.IndexFunc(args, Arg.IsList); list >= 0 && !args[list].IsText() && (start != nil || end != nil) {
+		args[list].Value = m.slice(args[list].Value, start, end)
 	}
 	return args
 }
@@ -47,11 +51,11 @@ func (m *machine) writesWide(name string, site *syntax.Node, args []Arg) bool {
 	case verb == "write32" && len(args) == 1:
 		bytes = m.bytesOf(args[0].Value, 4, true)
 	case verb == "writePixels" && len(args) == 2 && args[0].IsList() && args[1].Kind == Int && strings.Contains(strings.ToLower(owner), "spi"):
-		for _, pixel := range m.between(args[0].Value, m.operate("+", args[0].Value, Integer(args[1].N/2))).Elements() {
+		for _, pixel := range m.leading(args[0].Value, Integer(args[1].N/2)).Elements() {
 			bytes = append(bytes, m.bytesOf(pixel, 2, true)...)
 		}
 	case verb == "writePattern" && len(args) == 3 && args[0].IsList() && args[1].Kind == Int && args[2].Kind == Int:
-		bytes = m.operate("*", m.between(args[0].Value, m.operate("+", args[0].Value, args[1].Value)), args[2].Value).Elements()
+		bytes = m.operate("*", m.leading(args[0].Value, args[1].Value), args[2].Value).Elements()
 	default:
 		return false
 	}

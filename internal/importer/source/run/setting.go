@@ -22,7 +22,7 @@ func (m *machine) fallback(site *syntax.Node, args []Arg) (Value, bool) {
 	if !last.isNumber() && (!isLookUp || !last.IsList()) || last.IsNothing() {
 		return Value{}, false
 	}
-	m.noteDefault(site)
+	m.noteDefault(site.Pos)
 	return last.Value, true
 }
 
@@ -31,7 +31,7 @@ func (m *machine) keepsDefault(name string, site *syntax.Node, args []Arg) bool 
 	if !containsAny(name, "_property_read_u", "nvs_get_") || len(args) != 3 || len(args[2].Elements()) != 1 || args[2].Elements()[0].Kind != Int || args[2].Elements()[0].N == 0 {
 		return false
 	}
-	m.noteDefault(site)
+	m.noteDefault(site.Pos)
 	return true
 }
 
@@ -41,7 +41,7 @@ func (m *machine) option(n *syntax.Node, owner Value) (Value, bool) {
 	if value == nil || owner.known() || !slices.Contains([]string{"args", "opts", "options"}, n.Kids[0].Text) {
 		return Value{}, false
 	}
-	m.noteDefault(value)
+	m.noteDefault(value.Pos)
 	return m.eval(value), true
 }
 
@@ -56,9 +56,9 @@ func (p *Program) indexOption(call *syntax.Node) {
 	}
 }
 
-func (m *machine) noteDefault(at *syntax.Node) {
+func (m *machine) noteDefault(at syntax.Pos) {
 	const most = 8
-	if line := at.Pos.Line(); len(m.trace.Defaults) < most && !slices.Contains(m.trace.Defaults, line) {
+	if line := at.Line(); len(m.trace.Defaults) < most && !slices.Contains(m.trace.Defaults, line) {
 		m.trace.Defaults = append(m.trace.Defaults, line)
 	}
 }

@@ -37,7 +37,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 			m.report(name, site, []Arg{transfer})
 		}
 	case strings.HasSuffix(name, "send_then_send") && len(args) == 5 && args[1].IsList() && args[3].IsList(): // RT-Thread
-		both := m.operate("+", m.between(args[1].Value, m.operate("+", args[1].Value, args[2].Value)), m.between(args[3].Value, m.operate("+", args[3].Value, args[4].Value)))
+		both := m.operate("+", m.leading(args[1].Value, args[2].Value), m.leading(args[3].Value, args[4].Value))
 		both.flags = args[3].flags & passed
 		m.report(name, site, []Arg{args[0], {Value: both}})
 	case m.drawsOnCanvas(name, args), m.feedsDMA(name, site, args), m.setsSeveralPins(name, site, args), m.u8g2Reset(name, site):

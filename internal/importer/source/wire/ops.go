@@ -124,10 +124,10 @@ func (w *writer) word(b beat) {
 	}
 	if b.unknown {
 		cause := "it needs " + described(b.name())
-		if index > 0 && !w.skipping {
-			w.withdraw()
-		}
 		if index > 0 {
+			if !w.skipping {
+				w.withdraw()
+			}
 			cause += fmt.Sprintf(", so all of command %02X is left out", w.command.Code)
 		}
 		// Data after an unknown command is its operands, where operands are data.

@@ -12,11 +12,12 @@ import (
 func (c *Code) pinStore(e *run.Event) (pins []*part) {
 	targetNames, value := e.Site.Kids[0].Names, e.Args[0]
 	target := c.names.of(e.Name)
-	register := c.names.of(e.Name[strings.LastIndexByte(e.Name, '.')+1:])
+	register := c.names.of(method(e.Name))
 	if pin := c.wholePort(e); pin != nil {
 		return []*part{pin}
 	}
-	if owner, _, _ := strings.Cut(e.Name, "."); owner == "SYS" || isOnMemoryBus(e) && value.Passed() {
+	owner, _, _ := strings.Cut(e.Name, ".")
+	if owner == "SYS" || isOnMemoryBus(e) && value.Passed() {
 		return nil
 	}
 	if c.names.ofAll(targetNames).any(saysSetup) || c.sidedAddress(e) >= 0 && e.Site.Text == "=" || register.has("pin", "pins") && e.Site.Text == "=" && len(register.words) == 1 {
@@ -42,7 +43,6 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		}
 		return []*part{pinPart(named, e.Name+strings.Join(targetNames, " ")+c.jobOf(targetNames), l, e.Site.Pos)}
 	}
-	owner, _, _ := strings.Cut(e.Name, ".")
 	key := pinKey(c.names.of(owner), []run.Arg{{Value: mask}}) + c.jobOf(value.Names())
 	key = strings.Replace(strings.Replace(key, "_BRR_BR", "_BSRR_BS", 1), "_BSRR_BR", "_BSRR_BS", 1) // CMSIS has three names for each pin
 	for _, identifier := range value.Names() {
@@ -121,7 +121,7 @@ func (c *Code) isPort(e *run.Event) bool {
 	if target.Kind == syntax.Unary || target.Kind == syntax.Call && slices.Contains(accessors, e.Name) || target.Kind == syntax.Index && target.Kids[1].Kind == syntax.Int && (c.names.of(e.Name).sense == saysDisplay || e.Name == "XBYTE" || e.Name == "XWORD") {
 		return true
 	}
-	last := e.Name[strings.LastIndexByte(e.Name, '.')+1:]
+	last := method(e.Name)
 	if c.isBusMember(target) || e.Address != 0 && target.Kind == syntax.Index && c.names.of(e.Name).any(saysDisplay|saysBus) {
 		return true
 	}

@@ -138,8 +138,11 @@ func (c *Code) takesPlace(e *run.Event) bool {
 // opensData reports whether a call only sends the start byte for data.
 func (p *part) opensData() bool {
 	sent := slices.DeleteFunc(slices.Clone(p.parts[:min(len(p.parts), 8)]), func(q *part) bool { return !q.sends() })
-	return !p.sender && p.size == 1 && len(sent) == 1 && len(p.event.Args) == 0 && len(sent[0].payload.scalars) == 1 && sent[0].payload.scalars[0].N&^4 == bus.StartIndex|2
+	return !p.sender && p.size == 1 && len(sent) == 1 && len(p.event.Args) == 0 && len(sent[0].payload.scalars) == 1 && startsData(sent[0].payload.scalars[0].N)
 }
+
+// startsData reports whether a start byte opens a write of data, whatever its ID bit.
+func startsData(n int64) bool { return n&^4 == bus.StartData }
 
 // firstSent is the first value that a body puts on the bus, or 0.
 func (p *part) firstSent(depth int) int64 {

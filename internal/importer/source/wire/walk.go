@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lcdlab/lcdlab/internal/bus"
 	"github.com/lcdlab/lcdlab/internal/importer/source/run"
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -323,7 +322,7 @@ func (w *walker) resetPin(p *part) {
 // send adds a word whose side the D/C pin or the names around it decide.
 func (w *walker) send(b beat, own side) {
 	due := w.startByteDue
-	if w.startByteDue = false; w.passesBy(b) || due && b.value&^4 == bus.StartIndex|2 {
+	if w.startByteDue = false; w.passesBy(b) || due && startsData(b.value) {
 		return
 	}
 	for _, h := range w.habits {
