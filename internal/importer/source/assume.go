@@ -16,7 +16,7 @@ func (s *search) filledIn(a *attempt) *attempt {
 	const mostRounds = 6
 	for range mostRounds {
 		var next *attempt
-		for _, fill := range []func(*attempt) *attempt{s.asCalled, s.afterReset, s.withUsualValues, s.atStartUp, s.readingBack} {
+		for _, fill := range []func(*attempt) *attempt{s.asCalled, s.afterReset, s.afterConstructor, s.beforeMainLoop, s.withUsualValues, s.atStartUp, s.readingBack} {
 			if next = fill(a); next != nil {
 				break
 			}
@@ -42,9 +42,9 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 	if next == nil || next.fit.Module != a.fit.Module {
 		return nil
 	}
-	left := next.unknowns()
+	left := next.openNames()
 	known := slices.DeleteFunc(names, func(name string) bool {
-		return slices.Contains(left, name) || !slices.Contains(a.unknowns(), name) && next.fit.Unread >= a.fit.Unread
+		return slices.Contains(left, name) || !slices.Contains(a.openNames(), name) && next.fit.Unread >= a.fit.Unread
 	})
 	if len(known) == 0 {
 		return nil
@@ -53,7 +53,7 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 	return next
 }
 
-// withUsualValues takes a width or a height that the files leave open to be the module's, and a colour to be what it is called.
+// withUsualValues takes a width or a height that the files leave open to be the module's, and a colour, ON or OFF to be what it is called.
 func (s *search) withUsualValues(a *attempt) *attempt {
 	sym, glass := a.symbol, a.fit.Module.Glass
 	sym.given = map[string]int64{}
@@ -62,6 +62,11 @@ func (s *search) withUsualValues(a *attempt) *attempt {
 	wanted := a.unknowns()
 	if a.fit.Unread > 0 { // a size may be behind something that has another name
 		wanted = append(wanted, a.open...)
+	}
+	for _, name := range a.openNames() {
+		if level := slices.Index([]string{"OFF", "ON"}, name); level >= 0 {
+			sym.given[name], names = int64(level), append(names, name)
+		}
 	}
 	for _, name := range wanted {
 		n, ok := wire.NamedSize(name, glass.W, glass.H)
@@ -141,4 +146,19 @@ func (s *search) missedReset(a *attempt) string {
 		}
 	}
 	return ""
+}
+
+// beforeMainLoop ends a program where its endless loop begins, if only that loop holds something unread.
+func (s *search) beforeMainLoop(a *attempt) *attempt {
+	if a.fit.Unread == 0 || !a.looped || a.symbol.noMainLoop {
+		return nil
+	}
+	sym := a.symbol
+	sym.noMainLoop = true
+	next, _ := s.try(sym, limits.LoopSteps)
+	if next == nil || next.fit.Unread > 0 || next.fit.Module != a.fit.Module || !next.fit.Shows || next.fit.Commands < a.fit.Commands {
+		return nil
+	}
+	next.notes = append(slices.Clone(a.notes), "The main loop is left out, since not all that it sends is known.")
+	return next
 }

@@ -41,7 +41,7 @@ func (s *search) withReset(inner *attempt) *attempt {
 // namesUse reports whether a function is named for something that is done with a display that works.
 func namesUse(function string) bool {
 	function = strings.ToLower(function)
-	return slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart", "task", "thread"}, func(word string) bool {
+	return slices.ContainsFunc([]string{"reinit", "re_init", "test", "demo", "example", "resume", "restart", "task", "thread", "redraw"}, func(word string) bool {
 		return strings.Contains(function, word)
 	})
 }
@@ -77,4 +77,26 @@ func (s *search) afterReset(a *attempt) *attempt {
 		}
 	}
 	return nil
+}
+
+// afterConstructor runs a method that has no reset after its class's constructor. It is nil unless that adds a reset and no transfers.
+func (s *search) afterConstructor(a *attempt) *attempt {
+	f := a.start.Func
+	if a.fit.Resets || f == nil || f.Class == "" || len(a.symbol.names) > 1 || a.symbol.within != nil {
+		return nil
+	}
+	i := slices.IndexFunc(a.program.starts, func(s start) bool {
+		return s.Func != nil && s.Func != f && s.Func.Class == f.Class && (s.short == f.Class || s.short == "__init__")
+	})
+	if i < 0 {
+		return nil
+	}
+	sym := a.symbol
+	sym.constructed = true
+	next, _ := s.try(sym, limits.LoopSteps)
+	if next == nil || !next.fit.Resets || next.fit.Print != a.fit.Print || next.fit.Unread > a.fit.Unread {
+		return nil
+	}
+	next.notes = append(slices.Clone(a.notes), "The init has no whole reset, so it is read after the constructor, which drives that pin.")
+	return next
 }

@@ -56,6 +56,8 @@ type attempt struct {
 	fit      *wire.Fit
 	// sense is the fit's, with credit for a chip that the code names.
 	sense float64
+	// looped marks a run that ended in a main loop.
+	looped bool
 	// secondary marks an init that is part of another, and code that only uses one.
 	secondary bool
 	// namedForChip says that it is, or calls, an init with the chip's number in its name.
@@ -110,7 +112,7 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 		return nil, err
 	}
 	a.forks, a.bypassed, a.used, a.open = trace.Forks, trace.Bypassed, trace.Used, trace.Open
-	a.defaults = trace.Defaults
+	a.defaults, a.looped = trace.Defaults, trace.Looped
 	a.fit, a.sense = s.bestFit(code, a)
 	if a.fit == nil || !a.fit.Flawless() {
 		s.tryArguments(code, trace, a)
@@ -162,7 +164,7 @@ func (s *search) steering(sym symbol, steps int) run.Options {
 	}
 	return run.Options{
 		Arms: sym.arms, Steps: steps, Brief: wire.NamesDelay, Pin: wire.NamesPin, Favour: s.favour, Zero: sym.zero, ZeroArrays: sym.zeroArrays, Given: given,
-		Within: sym.within, Lead: sym.lead, Answers: sym.answers,
+		Within: sym.within, Lead: sym.lead, Answers: sym.answers, Constructed: sym.constructed, NoMainLoop: sym.noMainLoop,
 	}
 }
 

@@ -85,10 +85,18 @@ func Import(files []File, options Options) (*Result, error) {
 		return nil, err
 	}
 	chosen, err := s.choose()
+	other := otherLanguage(s.files)
+	if other != "" && errors.Is(err, errNothing) {
+		err = fmt.Errorf("no init sequence was found: %s", other)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return s.result(chosen, settings)
+	r, err := s.result(chosen, settings)
+	if err == nil && other != "" {
+		r.Notes = slices.Insert(r.Notes, 0, "This reading is doubtful, since the code is taken for C. "+other+".")
+	}
+	return r, err
 }
 
 func (s *search) read(files []File) error {

@@ -77,10 +77,10 @@ func (s *search) exploreStarts(p *program, define string) {
 func onlyUses(outer, inner *attempt) bool {
 	f, name := outer.start.Func, strings.ToLower(outer.start.short)
 	switch {
-	case inner.start.Func == nil || f == nil || !inner.sensible() || inner.start.standing != namedInit || !inner.fit.Shows && outer.fit.Shows,
+	case inner.start.Func == nil || f == nil || !inner.sensible() || inner.start.standing != namedInit && !namesUse(name) || !inner.fit.Shows && outer.fit.Shows,
 		inner.fit.Unread > outer.fit.Unread:
 		return false
-	case outer.fit.Unread > inner.fit.Unread && (outer.fit.Print == inner.fit.Print && outer.fit.Resets == inner.fit.Resets || f.Name == f.Class):
+	case outer.fit.Unread > inner.fit.Unread && (outer.fit.Print == inner.fit.Print && outer.fit.Resets == inner.fit.Resets || f.Name == f.Class && !inner.start.Func.Private):
 		return true // it only adds doubts, as a constructor does whose arguments are not known
 	case outer.fit.Resets && !inner.fit.Resets:
 		return false

@@ -17,11 +17,12 @@ type symbol struct {
 	arms   []int
 	define string
 	// These are for run.Options. They follow from the rest, and are not written out.
-	zero, zeroArrays []string
-	given            map[string]int64
-	within           *syntax.Func
-	lead             int
-	answers          map[run.Reading][]int64
+	zero, zeroArrays        []string
+	given                   map[string]int64
+	within                  *syntax.Func
+	constructed, noMainLoop bool
+	lead                    int
+	answers                 map[run.Reading][]int64
 }
 
 // topLevel names the statements outside any function, where they are one init among others.
@@ -137,7 +138,7 @@ func standingOf(f *syntax.Func, called bool) standing {
 	switch {
 	case f.Name == "main" || f.Name == "setup" && f.Class == "" || f.Name == "app_main":
 		return wholeProgram
-	case wire.NamesInit(f.Name) || f.Name == f.Class || f.Name == "new" || f.Name == "New" || syntax.Contains(f.Body, isInitCase):
+	case wire.NamesInit(f.Name) || f.Name == f.Class || f.Name == "new" || f.Name == "New" || syntax.Contains(f.Body, isInitCase) || opensAround(f):
 		return namedInit
 	case !wire.NamesDrawing(f.Name) && (!called || strings.Contains(strings.ToLower(f.Name), "reset")):
 		return uncalled
@@ -201,4 +202,10 @@ func (p *program) localTable(name string) (found start, ok bool) {
 		})
 	}
 	return found, ok
+}
+
+// opensAround reports whether a function is like lcd_open, and calls an init.
+func opensAround(f *syntax.Func) bool {
+	return strings.HasSuffix(strings.ToLower(f.Name), "open") &&
+		syntax.Contains(f.Body, func(n *syntax.Node) bool { return n.Kind == syntax.Call && wire.NamesInit(n.Kids[0].Text) })
 }

@@ -65,7 +65,7 @@ func (s *search) switches(p *program) []string {
 
 // needsDefine gives the grounds on which an init that makes sense as it stands is still read with a define, or "".
 func (s *search) needsDefine(usual, variant *attempt) string {
-	if !variant.sensible() || variant.fit.Unread > usual.fit.Unread {
+	if !variant.sensible() || variant.fit.Unread > usual.fit.Unread || variant.program.Errors > usual.program.Errors {
 		return ""
 	}
 	if s.namesChip(variant.symbol.define) > 0 && strings.Contains(variant.symbol.define, numberOf(variant.fit.Module)) &&

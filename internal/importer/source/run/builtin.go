@@ -114,7 +114,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			return m.between(first, args[1].Value), true
 		}
 		return m.operate("*", m.list([]Value{append(args, Arg{Value: Integer(0)})[1].Value}), first), first.Kind == Int
-	case "bzero":
+	case "bzero", "memclr", "memzero", "ZeroMemory":
 		m.fill(true, []Arg{args[0], {Value: Integer(0)}, args[len(args)-1]})
 		return Value{}, true
 	case "va_start", "va_end":
@@ -140,8 +140,8 @@ var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen strlen_P ra
 	enumerate zip reversed append copy memcpy memcpy_P memmove memset struct.pack ustruct.pack pack isinstance`)
 
 func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
-	if strings.HasSuffix(name, "_memset") || strings.HasSuffix(name, "_memcpy") {
-		name = name[len(name)-len("memset"):]
+	if own := folded(name); len(args) == 3 && (strings.HasSuffix(own, "memset") || strings.HasSuffix(own, "memcpy")) { // as in rt_memset or MemSet
+		name = own[len(own)-len("memset"):]
 	}
 	if strings.HasPrefix(name, "mem") && slices.Contains(listBuiltins, name) {
 		m.fill(name == "memset", args)

@@ -39,12 +39,12 @@ func (m *machine) isAbstract(class string) bool {
 	})
 }
 
-// madeByNew is the object that a Go package's New function makes.
+// madeByNew is the object that a Go package's New function, or a Rust type's new, makes.
 func (m *machine) madeByNew(method *syntax.Func, site *syntax.Node) (self Value, ok bool) {
 	i := slices.IndexFunc(m.Funcs, func(f *syntax.Func) bool {
-		return f.Lang == syntax.Go && f.Class == "" && strings.HasPrefix(f.Name, "New") &&
+		return (f.Lang == syntax.Go && f.Class == "" && strings.HasPrefix(f.Name, "New") || f.Lang == syntax.Rust && f.Class == method.Class && f.Name == "new" && f != method) &&
 			syntax.Contains(f.Body, func(n *syntax.Node) bool {
-				return n.Kind == syntax.List && n.Type != nil && n.Type.Name == method.Class
+				return n.Kind == syntax.List && n.Type != nil && (n.Type.Name == method.Class || n.Type.Name == "Self")
 			})
 	})
 	if i < 0 {
@@ -53,6 +53,9 @@ func (m *machine) madeByNew(method *syntax.Func, site *syntax.Node) (self Value,
 	m.gather(func() { self = m.invoke(m.Funcs[i], Value{}, nil, m.entryArguments(m.Funcs[i]), site) })
 	if m.halted = false; self.IsList() && len(self.Elements()) > 0 { // with an error
 		self = self.Elements()[0]
+	}
+	if self.Kind == Ref && method.Lang == syntax.Rust && self.object.names != nil { // its structs are not declared here
+		self.object.class, self.object.open = method.Class, true
 	}
 	return self, self.Kind == Ref && self.object.class == method.Class
 }
@@ -93,7 +96,9 @@ func (m *machine) receiver(f *syntax.Func, site *syntax.Node) Value {
 		}
 	}
 	if maker := m.constructor(class, nil); maker != nil && f.Name != maker.Name && f.Name != f.Class {
-		m.gather(func() { m.invoke(maker, self, nil, m.entryArguments(maker), site) })
+		if made := m.gather(func() { m.invoke(maker, self, nil, m.entryArguments(maker), site) }); m.options.Constructed {
+			m.events = append(m.events, made...)
+		}
 		m.halted = false
 	}
 	return self

@@ -31,7 +31,12 @@ func (m *machine) watchesClock(loop *syntax.Node) bool {
 // awaitsDeadline reports whether a loop does nothing until the clock says so, in some other way.
 func (m *machine) awaitsDeadline(loop *syntax.Node) bool {
 	body := m.shapeOf(loop.Kids[3])
-	return body.calls <= 1 && !body.assigns && !body.leaves && m.shapeOf(loop.Kids[1]).calls == 1 && loop.Kids[1].Text != "&&" && loop.Kids[1].Text != "||" &&
-		syntax.Contains(loop.Kids[1], func(n *syntax.Node) bool { return clocks[n.Text] != "" }) &&
+	return body.calls <= 1 && !body.assigns && !body.leaves && m.shapeOf(loop.Kids[1]).calls <= 1 && loop.Kids[1].Text != "&&" && loop.Kids[1].Text != "||" &&
+		syntax.Contains(loop.Kids[1], tellsTime) &&
 		!syntax.Contains(loop.Kids[3], func(n *syntax.Node) bool { return n.Kind == syntax.Call && m.funcs[n.Kids[0].Text] != nil })
+}
+
+// tellsTime reports whether a name is a clock's, or asks one. The limit of a wait for something else does not.
+func tellsTime(n *syntax.Node) bool {
+	return clocks[n.Text] != "" || isVariable(n) && containsAny(folded(n.Text), "timeup", "elapsed", "expired", "gettick", "tickcount", "jiffies", "systime", "uptime")
 }

@@ -36,6 +36,8 @@ type Options struct {
 	Within *syntax.Func
 	// Lead is how many of the caller's steps before that call are kept.
 	Lead int
+	// Constructed keeps what the constructor does before a method. NoMainLoop ends the run where a loop with no end begins.
+	Constructed, NoMainLoop bool
 }
 
 // Trace is what a run did.
@@ -51,7 +53,9 @@ type Trace struct {
 	Open []string
 	// Defaults are the lines at which a setting from elsewhere was taken to have its default.
 	Defaults []int
-	Steps    int
+	// Looped says that the run ended in a loop with no end.
+	Looped bool
+	Steps  int
 }
 
 type machine struct {
@@ -84,7 +88,9 @@ type machine struct {
 	fixed map[string]choice
 	// queued are transfers that have been described and not yet sent.
 	queued []Arg
-	dma    channel
+	// pioBits is how many bits an RP2040's state machine takes from the top of each word, or 0 if that is not known.
+	pioBits int64
+	dma     channel
 	// state is a sum over all variables, which tells whether a loop has changed any.
 	state uint64
 	// here is the statement in hand, for errors.

@@ -63,3 +63,23 @@ func (m *machine) writesWide(name string, site *syntax.Node, args []Arg) bool {
 	m.report(owner+".writeBytes", site, []Arg{{Value: m.list(bytes)}})
 	return true
 }
+
+// feedsPIO reports a word for an RP2040's state machine as the bits that it shifts out, and whether it did.
+func (m *machine) feedsPIO(name string, site *syntax.Node, args []Arg) bool {
+	const wordBits, shiftsRight, threshold = 32, 1, 3
+	if name == "sm_config_set_out_shift" && len(args) > threshold && args[shiftsRight].Kind == Int && args[shiftsRight].N == 0 {
+		m.pioBits, m.frame.spoiled = min(max(args[threshold].N, 0), wordBits), true
+	}
+	if name != "pio_sm_put" && name != "pio_sm_put_blocking" || len(args) != 3 {
+		return false
+	}
+	word := args[2]
+	switch {
+	case m.pioBits != 0:
+		word.Value = m.operate(">>", word.cut(wordBits, false), Integer(wordBits-m.pioBits))
+	case word.Node != nil && word.Node.Text == "<<" && word.Node.Kids[1].Kind == syntax.Int:
+		word.Value = m.operate(">>", word.cut(wordBits, false), Integer(word.Node.Kids[1].N))
+	}
+	m.report("spi_write_by_state_machine", site, []Arg{word})
+	return true
+}

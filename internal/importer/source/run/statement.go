@@ -121,6 +121,10 @@ func (m *machine) loop(n *syntax.Node) flow {
 	m.exec(start)
 	m.unstamp(step)
 	shape := m.shapeOf(n)
+	if m.trace.Looped = m.trace.Looped || shape.endless; shape.endless && m.options.NoMainLoop && m.deadline == 0 {
+		m.halted = true
+		return returned
+	}
 	for turn := 0; ; turn++ {
 		state, doubts, ownDoubts := m.state, m.doubts, m.frame.doubts
 		m.here = n.Pos

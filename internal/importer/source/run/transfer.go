@@ -45,7 +45,7 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 		return Integer(0)
 	case name == "nanosleep" && len(args) > 0, name == "clock_nanosleep" && len(args) == 4:
 		m.report(name, site, []Arg{{Value: m.timespec(args[2*strings.Count(name, "clock")].Value)}})
-	case m.writesWide(name, site, args):
+	case m.writesWide(name, site, args), m.feedsPIO(name, site, args):
 	case len(args) > 0 && m.isTransferList(args[len(args)-1]):
 		for _, transfer := range args[len(args)-1].Elements() {
 			m.report(name, site, []Arg{{Value: transfer}})

@@ -66,6 +66,9 @@ func (p *Program) lex(text string, file int, lang Language) []token {
 		from := l.at
 		t.kind, t.text = l.next()
 		t.escaped = t.kind == quoted && strings.Contains(text[from:l.at], `\x`)
+		if last := len(tokens) - 1; t.kind == quoted && last > 0 && tokens[last].is("include") && tokens[last-1].is("#") { // a backslash parts folders there
+			t.text = strings.Trim(text[from:l.at], `"`)
+		}
 		tokens = append(tokens, t)
 		if p.tokens++; p.tokens > limits.SourceTokens {
 			refuse(t.pos, "the code has more than %d words and signs", limits.SourceTokens)

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -33,7 +32,17 @@ func (p *Program) Catch(err *error) {
 func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
 
 // Parse reads files as one program. Defines are NAME or NAME=VALUE.
-func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, err error) {
+func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (*Program, error) {
+	order := readingOrder(files)
+	p, late, err := parseInOrder(files, order, defines, include)
+	if err == nil && len(late) > 0 {
+		p, _, err = parseInOrder(files, append(late, order...), defines, include)
+	}
+	return p, err
+}
+
+// parseInOrder also gives the headers that were read too late: after code that needs their macros.
+func parseInOrder(files []File, order []int, defines []string, include func(from, name string) (File, bool)) (p *Program, late []int, err error) {
 	p = &Program{
 		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, namespaces: map[string]bool{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
@@ -41,7 +50,9 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 	defer p.Catch(&err)
 	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
 	pp.prelude()
-	order := readingOrder(files)
+	if len(files) > 1 {
+		pp.firstUse = map[string]int{}
+	}
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
 		if guarded := slices.IndexFunc(files, func(f File) bool { return isGuard(f, define) }); guarded >= 0 {
@@ -59,6 +70,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 			continue
 		}
 		if lang := languageOf(files[index]); lang == C {
+			pp.root = index
 			pp.file(index, 0)
 		} else {
 			p.Top.Lang = lang
@@ -82,34 +94,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 			p.Globals = slices.Insert(p.Globals, 0, node(Declare, 0, name, p.loneExpression(m.body, nil)))
 		}
 	}
-	return p, nil
-}
-
-func isGuard(header File, name string) bool {
-	return isHeader(header.Name) && strings.HasSuffix(strings.TrimRight(name, "_"), "_H") && strings.Contains(header.Text, "#ifndef "+name)
-}
-
-func isHeader(name string) bool {
-	return strings.HasPrefix(strings.ToLower(path.Ext(BaseName(name))), ".h")
-}
-
-// readingOrder puts first the headers that no file includes, so that their defines count.
-func readingOrder(files []File) []int {
-	var loose, sources, included []int
-	for i, f := range files {
-		name := BaseName(f.Name)
-		switch {
-		case name != "." && slices.ContainsFunc(files, func(g File) bool {
-			return g.Name != f.Name && (strings.Contains(g.Text, name+`"`) || !isHeader(name) && strings.Contains(g.Text, name+">"))
-		}):
-			included = append(included, i)
-		case !isHeader(name):
-			sources = append(sources, i)
-		default:
-			loose = append(loose, i)
-		}
-	}
-	return slices.Concat(loose, sources, included)
+	return p, pp.late, nil
 }
 
 type parser struct {

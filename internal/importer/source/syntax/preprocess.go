@@ -18,8 +18,13 @@ type preprocessor struct {
 	args     [][][]token
 	expanded int
 	weights  map[string]int
-	seen     map[int]bool
-	out      []token
+	// root is the file that is being read for its own sake, and firstUse the root in which each word first stood.
+	root     int
+	firstUse map[string]int
+	// late are the headers that define a macro which an earlier root used.
+	late []int
+	seen map[int]bool
+	out  []token
 }
 
 // condition is one #if that is open.
@@ -41,6 +46,9 @@ func (pp *preprocessor) file(index, depth int) {
 		n := 1
 		for n < len(tokens) && (!tokens[n].first || !directive && !tokens[n].is("#")) {
 			n++
+		}
+		if stack[len(stack)-1].live && (!directive || n > 1 && strings.HasSuffix(tokens[1].text, "if")) {
+			pp.noteUses(tokens[:n])
 		}
 		switch top := stack[len(stack)-1]; {
 		case directive && n > 1:
@@ -113,6 +121,7 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 		return stack[:max(len(stack)-1, 1)]
 	case "define":
 		if top.live {
+			pp.noteLate(line)
 			pp.define(line)
 		} else if len(line) > 1 {
 			pp.offer(top.wanted, line)

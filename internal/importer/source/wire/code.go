@@ -45,6 +45,8 @@ type Code struct {
 	mapped map[string]side
 	// resetPorts are those that have the reset pin: true if it is given its level along with the others'.
 	resetPorts map[string]bool
+	// controls is what controlWriters gives, once it has been asked.
+	controls map[string]sense
 	// weakReset says that the level with which the reset pin is set up counts.
 	weakReset bool
 	// logs are the functions that are given text for something other than the display.
@@ -82,6 +84,8 @@ const (
 	pause
 	reset
 	unread
+	// overlooked is a long loop of calls or stores in which no transfer was seen.
+	overlooked
 )
 
 // link is the kind of wire that a word was seen to take.

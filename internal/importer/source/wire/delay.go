@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -141,6 +142,9 @@ func (c *Code) delay(e *run.Event, inner []*part) []*part {
 		return []*part{{kind: pause, event: e, at: e.Site.Pos, wait: wait}}
 	}
 	unit, unitKnown := c.unitOf(e)
+	if wait, ok := c.multipleOfUnit(e); ok && (!unitKnown || e.Name == "delay") {
+		return []*part{{kind: pause, event: e, at: e.Site.Pos, wait: wait}}
+	}
 	p := waitOf(e, unit, unitKnown)
 	countsCycles := p.wait > longestGuess || c.names.of(e.Name).has("cycle", "cycles", "tc", "ktc", "tcy", "loop", "loops", "ctl", "nop", "nops")
 	if !unitKnown && countsCycles && p.wait > 0 { // the clock is not known
@@ -180,4 +184,26 @@ func (c *Code) delay(e *run.Event, inner []*part) []*part {
 		p.reading = &Reading{e.Name, role, why}
 	}
 	return []*part{p}
+}
+
+// multipleOfUnit is the length of a call such as spin(5 * CYCLES_PER_MS), whatever it counts.
+func (c *Code) multipleOfUnit(e *run.Event) (wait time.Duration, ok bool) {
+	if len(e.Args) != 1 || len(e.Args[0].Names()) != 1 {
+		return 0, false
+	}
+	n, written := c.names.of(e.Args[0].Names()[0]), e.Args[0].Node
+	unit := units[n.last()]
+	if len(n.last()) < 2 || len(n.words) > 1 && !n.has("per", "one") {
+		return 0, false
+	}
+	times := int64(1)
+	if written.Kind == syntax.Binary {
+		times = math.MaxInt32
+		for _, factor := range written.Kids {
+			if factor.Kind == syntax.Int && written.Text == "*" { // the constant, if it is a macro, is the larger
+				times = min(times, factor.N)
+			}
+		}
+	}
+	return time.Duration(times) * unit, unit != 0 && times > 0 && times <= 10_000 && !e.Args[0].Passed() && written.Text != strings.ToLower(n.last())
 }

@@ -148,6 +148,8 @@ func (o outsider) isAside() bool {
 		return true
 	case o.whole.has("usart") && o.verb.has("string", "str", "text"):
 		return true
+	case o.verb.has("config", "cfg") && o.verb.has("set") && !o.whole.any(saysDisplay) && len(o.Args) > 1 && isObject(o.Args[0]):
+		return true // it fills in a struct
 	case strings.HasSuffix(o.Name, "_REG") && len(o.Args) > 1 && isHostRegister(o.Args[0].Name()):
 		return true
 	case len(o.Args) == 1 && o.Args[0].Kind == run.Int && o.Args[0].N&^1 == 0 && o.whole.has("pwr", "power") && method(o.Name) == "write":
@@ -165,7 +167,7 @@ func (o outsider) isAside() bool {
 	case len(o.Args) == 0 && o.verb.has("data", "bus", "port") && o.verb.has("out", "output", "dir", "in", "input") && !o.verb.has("write", "send"),
 		len(o.Args) == 0 && o.verb.has("power") && strings.ToUpper(o.Name) == o.Name:
 		return true
-	case o.verb.any(saysRead) && !o.verb.any(saysSend), o.verb.any(saysPoll) && !o.sends():
+	case o.verb.any(saysRead) && (!o.verb.any(saysSend) || len(o.verb.words) == 2 && o.verb.has("byte", "bytes")), o.verb.any(saysPoll) && !o.sends():
 		return true
 	case o.whole.any(saysDisplay) && o.verb.has("print", "println", "printf", "puts"):
 		return false

@@ -43,6 +43,8 @@ type Fit struct {
 	Shows bool
 	// powers reports whether anything that a picture needs was switched on.
 	powers bool
+	// stutters says that one command comes many times in a row, in code whose D/C pin was not found.
+	stutters bool
 	// faults counts what the chip would not understand.
 	faults int
 	// Print is the same for readings that send the same.
@@ -174,7 +176,10 @@ const (
 	strayData      = -1.0
 	unknownValue   = -0.2
 	strayBits      = -0.6
+	stutter        = -2.0
 	allGatesOpen   = 6.0
+	// mostRepeats of one command in a row are pixels on the wrong side.
+	mostRepeats = 10
 	// mostFaults bounds how often one fault counts.
 	mostFaults = 3
 )
@@ -192,7 +197,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 			f.faults += chip.Bit(weight <= strayBits)
 		}
 	}
-	fresh, strayed := false, false
+	fresh, strayed, repeats := false, false, 0
 	for _, b := range beats {
 		if b.kind == unread || b.unknown {
 			f.Unread++
@@ -235,6 +240,9 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 				f.Sense += newOperand
 			}
 		default:
+			if repeats = (repeats + 1) * chip.Bit(b.value == opcode); repeats == mostRepeats && d.command != nil && d.command.Effect != chip.NoOperation && !f.code.pins.any(saysDC|saysRS) && !f.stutters {
+				f.Sense, f.stutters = f.Sense+stutter, true
+			}
 			opcode, fresh, strayed = b.value, false, false
 			switch {
 			case d.command == nil, d.command.Effect == chip.FactoryTest, b.value > 0xFF, d.WideRegisters && b.value > 0x7F:
@@ -291,6 +299,8 @@ func (f *Fit) Doubt() string {
 		return "much of it is not what the chip expects"
 	case f.Commands < fewCommands && !f.Shows:
 		return "it holds few commands that the chip knows, and does not power the display up"
+	case f.stutters:
+		return "one command comes so often in a row that it may be data"
 	case !f.powers:
 		return "nothing in it powers the display up"
 	}

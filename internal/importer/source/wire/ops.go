@@ -71,6 +71,8 @@ type writer struct {
 	opened [2]int
 	// skipping drops the rest of a command that has an unknown part.
 	skipping bool
+	// awaitsPixels: the last word was part of a command that says where pixels go.
+	awaitsPixels bool
 }
 
 func (w *writer) add(op script.Op, at syntax.Pos) {
@@ -94,6 +96,8 @@ func (w *writer) beat(b beat) {
 		w.word(b)
 	case pause:
 		w.pause(b)
+	case overlooked:
+		w.overlooked(b)
 	case reset:
 		op := script.Op{Kind: script.Reset}
 		if b.value > 0 {
@@ -116,6 +120,7 @@ func (w *writer) noteUnknown(name string) {
 
 func (w *writer) word(b beat) {
 	index := w.take(b)
+	w.awaitsPixels = index >= 0 && w.command != nil && (w.command.Routine() || w.opensRAM(w.command))
 	if index == 0 {
 		w.skipping, w.opened = false, [2]int{len(w.ops), 0}
 		if op := w.continues(script.Cmd, b.at); op != nil {

@@ -82,7 +82,8 @@ func (c *Code) isUnknownBuffer(e *run.Event, i int) bool {
 	if n := a.Node; n != nil && (n.Kind == syntax.Cast && n.Type.Pointer && n.Type.Bits == 8 || n.Kind == syntax.Name && pointsAtBytes(e.Caller, n.Text)) {
 		return true
 	}
-	if i+2 == len(e.Args) && e.Args[i+1].Kind == run.Int && !e.Defined && c.names.of(method(e.Name)).has("bytes", "writebytes", "array", "blocking") && a.Bits == 0 {
+	if i+2 == len(e.Args) && e.Args[i+1].Kind == run.Int && !e.Defined && c.names.of(method(e.Name)).has("bytes", "writebytes", "array", "blocking") && a.Bits == 0 &&
+		!c.names.of(a.Name()).any(saysSPI|saysI2C) {
 		return true
 	}
 	name := strings.ToLower(method(a.Name()))
@@ -130,6 +131,9 @@ func (c *Code) isContext(e *run.Event, i int) bool {
 	}
 	if e.Func != nil && i < len(e.Func.Params) && e.Func.Params[i].Type != nil && e.Func.Params[i].Type.Bits != 0 && !e.Func.Params[i].Type.Pointer {
 		return false
+	}
+	if i == 0 && len(e.Args) > 1 && strings.HasPrefix(a.Name(), "GPIO") && len(a.Name()) == len("GPIOA") {
+		return true
 	}
 	isHandle := n.has("dev", "device", "par", "handle", "ctx", "self", "dbi", "u8x8", "u8g") && strings.ToUpper(a.Name()) != a.Name()
 	if isHandle || i > 0 && n.has("user", "userdata", "priv", "context", "opaque") || n.any(saysSPI|saysI2C|saysBus) && n.side() == either {

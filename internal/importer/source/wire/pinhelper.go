@@ -12,6 +12,9 @@ import (
 
 // pinHelper reads a call such as set_pin(PORT, LCD_CS, 0), whose stores would pass for transfers or for several pins.
 func (c *Code) pinHelper(e *run.Event, n name, quiet bool) *part {
+	if pin := c.namedPinHelper(e); pin != nil {
+		return pin
+	}
 	if len(e.Args) < 2 || !n.has("pin", "gpio") || n.side() != either || len(e.Inner) == 0 || len(e.Inner) > 4 || quiet && len(e.Inner) == 1 ||
 		slices.ContainsFunc(e.Inner, func(step *run.Event) bool { return step.Kind != run.Store }) {
 		return nil
@@ -79,4 +82,20 @@ func (c *Code) withRestOfMask(first *part, e *run.Event) []*part {
 		}
 	}
 	return pins
+}
+
+// namedPinHelper reads a call that is given a named pin and a level, and hands both to the platform's call for pins.
+func (c *Code) namedPinHelper(e *run.Event) *part {
+	last := len(e.Args) - 1
+	if last < 1 || e.Func == nil || len(e.Inner) != 1 || e.Inner[0].Defined || e.Inner[0].Kind != run.Call || e.Args[last].Kind != run.Int || e.Args[last].N&^1 != 0 {
+		return nil
+	}
+	inner := c.reduced[e.Inner[0]]
+	if len(inner) != 1 || inner[0].kind != pinChange || inner[0].level == unsure || c.names.of(e.Name).any(saysPin) {
+		return nil
+	}
+	if which := c.pinIn(e.Args[last-1].Names()); which != 0 && !e.Args[last-1].Passed() {
+		return pinPart(which, e.Args[last-1].Names()[0], inner[0].level, e.Site.Pos)
+	}
+	return nil
 }

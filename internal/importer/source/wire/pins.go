@@ -207,7 +207,7 @@ func carriesMore(e *run.Event, n name, which sense, isWriter bool, inner *part) 
 		return false
 	case which == 0: // only LED_ON and its like
 		return !n.any(saysPin) && inner == nil && (!isWriter || n.last() != "write") &&
-			(len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) || len(n.words) < 2)
+			(len(e.Args) > 0 || !n.any(saysHigh|saysLow) || n.any(saysDisplay) && !namesStrap(n) || len(n.words) < 2)
 	case len(e.Args) == 0:
 		return false
 	case which.any(strobes|saysEnable|saysClock) && !n.any(saysPin): // wr is also short for write
@@ -276,4 +276,9 @@ func (c *Code) levelIn(a run.Arg, which sense) level {
 		return l
 	}
 	return high
+}
+
+// namesStrap reports whether a name is like LCD_P_S_HIGH or LCD_D3_LOW: the level of a pin that has a short name.
+func namesStrap(n name) bool {
+	return len(n.words) > 2 && (n.last() == "high" || n.last() == "low") && (len(n.words[len(n.words)-2]) <= 2 || n.has("psb", "par"))
 }

@@ -78,6 +78,9 @@ func resize(beats []beat, chip controller, port bus.Port) []beat {
 func inPairs(beats []beat) bool {
 	commands := 0
 	for _, b := range beats {
+		if b.askedBy != nil && commands == 0 { // a test for another chip may come first
+			continue
+		}
 		if b.kind == word && (b.bits == 16 || b.value > 0xFF || b.side == command && commands%2 == 0 && b.value != 0) {
 			return false
 		}

@@ -13,6 +13,7 @@ import (
 const mostInlined = 256
 
 func (c *Code) reduceAll(events []*run.Event) (parts []*part) {
+	var loop idleLoop
 	for _, e := range events {
 		reduced, done := c.reduced[e]
 		if !done {
@@ -24,7 +25,9 @@ func (c *Code) reduceAll(events []*run.Event) (parts []*part) {
 			reduced[0].measure()
 			c.reduced[e] = reduced
 		}
-		parts = append(parts, reduced...)
+		if parts = append(parts, reduced...); len(events) >= fewestTurns && loop.grows(c, e, reduced) {
+			parts = append(parts, &part{kind: overlooked, event: e, at: e.Site.Pos})
+		}
 	}
 	return parts
 }
@@ -45,6 +48,9 @@ func (c *Code) reduce(e *run.Event) []*part {
 	}
 	if role := c.given[e.Name]; role != Body && (role != "" || c.isUnfollowed(e)) {
 		return []*part{c.opaque(e)}
+	}
+	if pins := c.controlWord(e); pins != nil {
+		return c.notePins(pins...)
 	}
 	if e.Defined {
 		return c.defined(e)

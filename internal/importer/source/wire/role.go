@@ -135,7 +135,7 @@ func (f *function) endsInZero(count int) bool {
 
 // endsInWidth reports whether every call is like writeCommand(c, 8).
 func (f *function) endsInWidth() bool {
-	return f.name.side() != either && !f.name.any(saysRegister) && len(f.calls) > 3 && f.every(func(p payload) bool {
+	return f.name.side() != either && !f.name.any(saysRegister) && (len(f.calls) > 3 || strings.Contains(f.title, "bus.")) && f.every(func(p payload) bool {
 		return !p.listed && len(p.scalars) == 2 && !p.scalars[1].Passed() && (p.scalars[1].N == 8 || p.scalars[1].N == 16)
 	})
 }

@@ -198,6 +198,13 @@ func (c *Code) fromArguments(e *run.Event, n name, given payload, inner []*part)
 	moment := slices.IndexFunc(inner, func(p *part) bool {
 		return p.kind == portWrite || p.kind == pinChange && p.pin.any(strobes|saysClock|saysEnable) && p.level == low
 	})
+	if moment < 0 { // the strobe has no name, and a test of the busy flag may come first
+		for i, p := range inner {
+			if p.kind == pinChange && p.level == low && (p.pin == 0 || p.pin == saysSelect) {
+				moment = i + 1
+			}
+		}
+	}
 	first := slices.IndexFunc(inner, func(p *part) bool { return p.kind == pinChange && p.pin.any(saysDC|saysRS) })
 	isStrobe := func(p *part) bool { return p.pin == saysStrobe }
 	isLate := first > 0 && slices.ContainsFunc(inner[:first], isStrobe) && !slices.ContainsFunc(inner[first:], isStrobe)

@@ -31,6 +31,9 @@ func (c *Code) store(e *run.Event) []*part {
 		!c.isBusMember(e.Site.Kids[0]) {
 		return nil
 	}
+	if e.Site.Kids[0].Kind == syntax.Name && e.Args[0].Kind != run.Int && c.names.of(e.Args[0].Name()).last() == "port" { // the choice of a port
+		return nil
+	}
 	n := c.addressName(e)
 	if n.has("cfg", "config", "cntrl") && !e.Args[0].Passed() {
 		return nil

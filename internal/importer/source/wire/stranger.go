@@ -174,6 +174,8 @@ func (w *walker) isStranger(e *run.Event) bool {
 		return false // it may be a wait
 	case w.streams() && (r.found || w.namesCommands()) && (!r.public || n.any(saysDrawing) || !w.sharesStem(n)):
 		return true // a panel with no RAM gets its picture, and its timing, by another road
+	case r.found && !w.begun && len(e.Args) == 0 && n.last() == "init" && len(n.words) > 2 && strings.ToUpper(e.Name) == e.Name && (n.has("data") || len(n.words[len(n.words)-2]) <= 2):
+		return true // a pin's, as LCD_D3_INIT is
 	case n.any(saysDisplay|saysDrawing|saysPanelJob|saysData) || w.sharesStem(n):
 		return r.found && !r.public && isSetup && !w.begun
 	case r.found && !r.public, !w.begun && isSetup:

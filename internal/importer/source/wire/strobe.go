@@ -91,7 +91,9 @@ func unscattered(given payload, inner []*part) []*part {
 		return slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return p.kind == word && !partOf(p.value, given) })
 	}
 	upper, whole := given.scalars[0], given.scalars[1].Value
-	if upper.Kind != run.Int || upper.Bits != 8 || whole.Bits != 8 {
+	const fewestLines = 8
+	isFlagged := len(slices.DeleteFunc(slices.Clone(inner), func(p *part) bool { return !isStore(p) })) < 2 && len(having(inner, pinChange)) < fewestLines // the first argument went to a pin
+	if upper.Kind != run.Int || upper.Bits != 8 || whole.Bits != 8 || isFlagged {
 		return inner
 	}
 	whole.N = upper.N&0xFF<<8 | whole.N&0xFF

@@ -187,7 +187,7 @@ func (w *walker) part(p *part) {
 		w.account.leaveOut(p.event.Name)
 		return
 	}
-	if p.unwired && (p.kind == reset || p.pin == saysReset) && w.wired.any(saysDC|saysRS) { // the other pins' functions are filled in
+	if p.unwired && (p.kind == reset || p.pin == saysReset) && (w.wired.any(saysDC|saysRS) || w.framing == controlBytes) { // the other pins' functions are filled in
 		w.account.note(fmt.Sprintf("The function for the reset pin that line %d calls is empty, so there is no reset.", p.at.Line()))
 		return
 	}
@@ -211,7 +211,7 @@ func (w *walker) part(p *part) {
 		w.pin(p)
 	case edge:
 		w.beats = append(w.beats, beat{kind: edge, link: p.link, from: p})
-	case pause, reset, unread:
+	case pause, reset, unread, overlooked:
 		w.beats = append(w.beats, beat{kind: p.kind, value: int64(p.wait), at: p.at, from: p})
 	case portWrite, portConstant:
 		w.latch.disturbed = true
@@ -236,6 +236,9 @@ func (w *walker) scope(p *part) {
 	hint, site, first := w.hint, w.site, len(w.beats)
 	if w.hint != command && p.hint != either {
 		w.hint = p.hint
+	}
+	if p.hint == data && w.dc != high && w.chip.operandsAsCommands() && w.names.of(p.event.Name).has("arg") && !drivesDCWithin(p, 0) { // an operand travels on the side that the chip wants
+		w.hint = command
 	}
 	if p.sender && w.site == 0 {
 		w.site = p.at
@@ -285,6 +288,10 @@ func (w *walker) pin(p *part) {
 	case which == saysReset:
 		w.resetPin(p)
 	case which == saysSelect:
+		if w.selection.level == low && p.level == high && w.latch.active && w.pins.any(saysStrobe) && !w.pins.any(saysEnable) { // with WR held low, the select is the strobe
+			w.strobe(p, low)
+			w.latch.active = true
+		}
 		w.selection.level = p.level
 		w.beats, w.latch.deselected = append(w.beats, beat{kind: edge}), p.level == high
 	case which == 0 && w.habits != nil:
