@@ -156,7 +156,7 @@ func (s *search) beforeMainLoop(a *attempt) *attempt {
 	sym := a.symbol
 	sym.noMainLoop = true
 	next, _ := s.try(sym, limits.LoopSteps)
-	if next == nil || next.fit.Unread > 0 || next.fit.Module != a.fit.Module || !next.fit.Shows || next.fit.Commands < a.fit.Commands {
+	if next == nil || next.fit.Unread > 0 || next.fit.Module != a.fit.Module || next.fit.Shows != a.fit.Shows || next.fit.Commands < a.fit.Commands {
 		return nil
 	}
 	next.notes = append(slices.Clone(a.notes), "The main loop is left out, since not all that it sends is known.")

@@ -62,7 +62,9 @@ type attempt struct {
 	secondary bool
 	// namedForChip says that it is, or calls, an init with the chip's number in its name.
 	namedForChip bool
-	notes        []string
+	// namedForOther says that it has the number of a chip that is none of ours, in files that do mention one.
+	namedForOther bool
+	notes         []string
 }
 
 const (
@@ -123,6 +125,10 @@ func (s *search) try(sym symbol, steps int) (*attempt, error) {
 	for entry := range a.used {
 		a.namedForChip = a.namedForChip || entry.Func != nil && strings.Contains(entry.Func.Name, numberOf(a.fit.Module)) && wire.NamesInit(entry.Func.Name)
 	}
+	if f := a.start.Func; f != nil {
+		title := f.Class + " " + f.Name
+		a.namedForOther = wire.NamesController(title) && s.namesChip(title) == 0 && slices.ContainsFunc(s.modules, s.isMentioned) && !s.isMentioned(a.fit.Module)
+	}
 	return a, nil
 }
 
@@ -131,11 +137,18 @@ func (s *search) bestFit(code *wire.Code, a *attempt) (best *wire.Fit, most floa
 	if code == nil || !code.Sends() {
 		return nil, 0
 	}
+	var named []*wire.Fit
 	for _, module := range s.modules {
-		fit := code.Fit(module, s.bus)
-		if sense := fit.Sense + s.credit(module, a); best == nil || sense > most {
+		fit, credit := code.Fit(module, s.bus), s.credit(module, a)
+		if sense := fit.Sense + credit; best == nil || sense > most {
 			best, most = fit, sense
 		}
+		if credit > namedChipBonus && fit.Commands >= manyCommands {
+			named = append(named, fit)
+		}
+	}
+	if len(named) == 1 && best != named[0] && best.Doubt() != "" { // a faulty init is still for the chip that it is named after
+		best, most = named[0], named[0].Sense+s.credit(named[0].Module, a)
 	}
 	s.steps -= 4 * code.Work
 	return best, most
@@ -148,7 +161,7 @@ func (s *search) tryArguments(code *wire.Code, trace *run.Trace, a *attempt) {
 		return
 	}
 	fit, sense := s.bestFit(short, a)
-	if fit != nil && fit.Doubt() == "" && (a.fit == nil || sense > a.sense+1 || sense >= a.sense && fit.Unread < a.fit.Unread) {
+	if fit != nil && (fit.Doubt() == "" || fit.Understood() && (a.fit == nil || !a.fit.Understood())) && (a.fit == nil || sense > a.sense+1 || sense >= a.sense && fit.Unread < a.fit.Unread) {
 		a.fit, a.sense = fit, sense
 	}
 }
@@ -223,6 +236,13 @@ func (a *attempt) sensible() bool {
 	return a.fit.Commands >= 3 && a.fit.Sense >= least
 }
 
+// faulty reports whether an attempt is named as an init and has a fair number of the chip's commands among the rest.
+func (a *attempt) faulty() bool {
+	const several = 5
+	return a.start.standing == namedInit && a.start.Func != nil && len(a.symbol.arms) == 0 && !a.namedForOther &&
+		a.fit.Commands >= several && a.fit.Unread < a.fit.Commands && a.fit.Sense > -float64(a.fit.Commands)
+}
+
 // whole reports whether an attempt is a full init that leaves nothing to be desired.
 func (a *attempt) whole() bool {
 	return a.fit.Commands >= 2*manyCommands && a.fit.Shows && a.fit.Unread == 0 && a.fit.Doubt() == ""
@@ -233,13 +253,18 @@ const manyCommands = 8
 
 // merit ranks attempts. Of two sound inits the first wins, so it grows slowly with sense.
 func (a *attempt) merit() float64 {
-	sense := min(a.sense, 16)
+	sense := min(max(a.sense, -16), 16)
+	if a.fit.Words <= a.fit.Unread { // nothing of it is known
+		sense = -40
+	}
 	if a.start.standing == namedInit && a.start.Func != nil && a.fit.Commands >= manyCommands {
 		sense = max(sense, 4) // an init with faults is still the init
 	}
 	merit := sense/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
 	if a.sensible() {
 		merit += 10
+	} else if a.faulty() {
+		merit += 9
 	} else if len(a.symbol.arms) > 0 {
 		merit-- // an unusual branch has to earn its place
 	}
@@ -248,6 +273,8 @@ func (a *attempt) merit() float64 {
 	}
 	if a.namedForChip {
 		merit += 0.6
+	} else if a.namedForOther {
+		merit -= 4
 	}
 	merit -= 0.6 * float64(strings.Count(a.symbol.define, ",")) // no more defines than it takes
 	if a.start.spare {

@@ -31,7 +31,8 @@ func TestPinsThatAreHardToSee(t *testing.T) {
 		"a reset that the constructor begins": {
 			sender + "class Glass { public: Glass() { RST = 0; } void init() { RST = 1; " + sound + " } };", "reset " + sent, "constructor",
 		},
-		"pins that choose the bus": {initWith("", "LCD_D3_INIT(); LCD_P_S_HIGH();"), sent, ""},
+		"a port that an index masks": {initWith("", "PORT[RST_PIN] = 0; PORT[RST_PIN] = 0xFF;"), "reset " + sent, ""},
+		"pins that choose the bus":   {initWith("", "LCD_D3_INIT(); LCD_P_S_HIGH();"), sent, ""},
 		"an operand whose function leaves D/C alone": {
 			"void sendCommand(uint8_t c) { spi_write(&c, 1); }\nvoid sendArg(uint8_t a) { spi_write(&a, 1); }\n" +
 				"void init() { sendCommand(0xA2); sendCommand(0x2F); sendCommand(0x81); sendArg(0x1C); sendCommand(0xAF); }", sent, "",
@@ -109,5 +110,38 @@ func TestAnotherLanguageIsNamed(t *testing.T) {
 	r, err := Import([]File{{"glass.js", []byte(sound)}}, Options{})
 	if err != nil || !strings.Contains(r.Notes[0], "glass.js is JavaScript") {
 		t.Errorf("JavaScript gives %v, %v", r, err)
+	}
+}
+
+func TestADriverBesideItsFrameworksHeader(t *testing.T) {
+	checkIdioms(t, map[string]idiom{
+		"operations in a struct, and a count of the arguments": {
+			"struct ops { void (*reset)(struct par *p); void (*write_register)(struct par *p, int n, ...); };\nstruct par { struct ops fbtftops; };\n" +
+				"#define write_reg(p, ...) ((p)->fbtftops.write_register(p, sizeof((int[]){__VA_ARGS__}) / sizeof(int), __VA_ARGS__))\n" +
+				"int init_display(struct par *par) { par->fbtftops.reset(par); " + strings.ReplaceAll(registers, "r(", "write_reg(par, ") + " }", "reset " + written, "",
+		},
+	})
+}
+
+func TestTinyGoDrivers(t *testing.T) {
+	const head = "package glass\n"
+	for name, c := range map[string]struct{ code, want string }{
+		"type parameters": {
+			head + "type Device[T Colour] struct {\n dc machine.Pin\n bus drivers.SPI\n volume byte\n}\n" +
+				"func New[T Colour]() Device[T] { return Device[T]{volume: 0x1C} }\n" +
+				"func (d *Device[T]) op(c byte) {\n d.dc.Low()\n d.bus.Tx([]byte{c}, nil)\n}\n" +
+				"func (d *Device[T]) Configure() {\n for _, c := range []byte{0xA2, 0x2F, 0x81, d.volume, 0xAF} {\n d.op(c)\n }\n}\n", sent,
+		},
+		"a register on I2C": {
+			head + "func Init() {\n for _, c := range []byte{0x48, 0x64, 0xAB, 0x25, 0x53, 0x2F, 0xAF} {\n bus.WriteRegister(0x3F, 0x00, []byte{c})\n }\n}\n", "c4864AB25532FAF",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, err := Import([]File{{"glass.go", []byte(c.code)}}, Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantOps(t, r, c.want)
+		})
 	}
 }

@@ -61,7 +61,7 @@ func (s *search) exploreStarts(p *program, define string) {
 	for _, inner := range s.attempts[first:] {
 		for _, outer := range s.attempts[first:] {
 			switch {
-			case outer.start == inner.start || !outer.sensible():
+			case outer.start == inner.start || !outer.sensible() && (!outer.faulty() || inner.sensible() && inner.start.standing == namedInit):
 			case !outer.used[inner.start.Entry]: // it may be on another branch
 				inner.secondary = inner.secondary || outer.fit.Resets && !inner.fit.Resets && outer.fit.Module == inner.fit.Module && outer.start.calls(inner.start)
 			case onlyUses(outer, inner):

@@ -62,6 +62,8 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		if m.frame.fn.Lang == syntax.Go && first.Kind == Ref && first.object.isClass {
 			return m.instance(first.object.class, true), true
 		}
+	case "any":
+		return first, m.frame.fn.Lang == syntax.Go
 	case "clear":
 		if m.frame.fn.Lang == syntax.Go && first.IsList() {
 			m.wipe(first, 0)

@@ -115,7 +115,7 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 		}
 	}
 	switch {
-	case name == "reset" && len(args) == 1 && args[0].Kind == Ref && args[0].object.class != "": // a smart pointer
+	case name == "reset" && len(args) == 1 && args[0].Kind == Ref && args[0].object.class != "" && (owner.Kind != Ref || owner.object.find(name) < 0): // a smart pointer
 		m.assign(ownerNode, args[0].Value, false)
 		return Value{}
 	case owner.Kind == Ref && !owner.IsList():

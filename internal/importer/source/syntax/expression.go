@@ -184,6 +184,8 @@ func (p *parser) postfix(n *Node) *Node {
 		switch {
 		case p.accept("("):
 			n = p.call(n)
+		case p.lang == Go && p.seesTypeArguments(n):
+			p.skip()
 		case p.accept("["):
 			n = p.index(n)
 		case p.accept("."), p.lang == C && p.accept("->"):

@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 func (p *parser) goStatement() *Node {
 	t := p.peek()
@@ -132,6 +135,9 @@ func (p *parser) goType() *Type {
 		if p.accept(".") {
 			name = p.word()
 		}
+		if p.sees("[") && !p.peek().spaced { // type arguments
+			p.skip()
+		}
 		typ := p.namedType(name)
 		if name == "int" || name == "uint" {
 			typ.Bits = 64
@@ -179,6 +185,9 @@ func (p *parser) goDeclarations() *Node {
 	for count := int64(0); grouped && !p.done(")") || !grouped && count == 0; count++ {
 		names := p.goNames()
 		if keyword.is("type") {
+			if p.sees("[") && !p.peek().spaced { // type parameters
+				p.skip()
+			}
 			if p.accept("="); p.sees("struct") {
 				p.goStruct(names[0].text)
 			} else {
@@ -275,4 +284,13 @@ func (p *parser) goLiteral() *Node {
 		return p.brackets()
 	}
 	return &Node{Kind: List, Pos: pos, Type: typ}
+}
+
+// seesTypeArguments tells Device[T]{} and New[T]() from an index, which never follows the name of a type or a function.
+func (p *parser) seesTypeArguments(n *Node) bool {
+	after := p.closers[p.at] + 1
+	if !p.sees("[") || after <= p.at || after >= len(p.toks) || n.Kind != Name && n.Kind != Member {
+		return false
+	}
+	return p.toks[after].is("{") && !p.inHeader && p.Classes[n.Text] != nil || p.toks[after].is("(") && strings.HasPrefix(n.Text, "New")
 }

@@ -306,3 +306,6 @@ func (f *Fit) Doubt() string {
 	}
 	return ""
 }
+
+// Understood reports whether the chip knows all of a fair number of commands, though they may leave it dark.
+func (f *Fit) Understood() bool { return f.faults == 0 && f.Commands >= 5 && !f.stutters }

@@ -46,7 +46,7 @@ func (c *Code) payloadOf(e *run.Event) (p payload) {
 	for i := 0; i < len(e.Args); i++ {
 		a := e.Args[i]
 		switch {
-		case a.Node != nil && a.Node.Kind == syntax.Keyed && !a.IsList() && !e.Defined, a.Kind == run.Float:
+		case a.Node != nil && a.Node.Kind == syntax.Keyed && !a.IsList() && !e.Defined, a.Kind == run.Float, len(p.scalars) == 0 && countsRest(e, i):
 		case a.IsText() && (c.program.Top.Lang == syntax.C || c.names.of(e.Name).any(saysAside)):
 			return payload{}
 		case p.listed:
@@ -192,3 +192,13 @@ func (c *Code) flagged(flag run.Arg, inverted bool) side {
 	}
 	return command
 }
+
+// countsRest reports whether an argument is the number of those after it, as a macro works it out with sizeof.
+func countsRest(e *run.Event, i int) bool {
+	a := e.Args[i]
+	return !e.Defined && a.Kind == run.Int && a.N > 0 && a.N == int64(len(e.Args)-i-1) && !e.Args[i+1].IsList() &&
+		syntax.Contains(a.Node, func(n *syntax.Node) bool { return n.Kind == syntax.SizeOf })
+}
+
+// isOneByte reports whether a call is given a buffer of one, as no walker of tables is.
+func (p payload) isOneByte() bool { return len(p.scalars) == 0 && len(p.list) == 1 }

@@ -35,7 +35,8 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 			return []*part{pinPart(named, "", unsure, e.Site.Pos)}
 		}
 		isBitAtAddress := e.Address != 0 && len(targetNames) > 0 && c.pinIn(targetNames[:1]) != 0 && value.Kind == run.Int && value.N&(value.N-1) == 0 && !value.Passed() // as on a Tiva, where the address masks the port
-		if named == 0 && c.isPort(e) || !isBitAtAddress && !c.couldBeLevel(value, named) {
+		isBitAtIndex := named != 0 && e.Site.Kids[0].Kind == syntax.Index && c.names.of(e.Name).any(saysPort) && c.pinIn([]string{e.Name}) == 0
+		if named == 0 && c.isPort(e) || !isBitAtAddress && !isBitAtIndex && !c.couldBeLevel(value, named) {
 			return nil
 		}
 		if l = c.levelIn(value, named); l == high && strings.Contains(e.Name, "CLEAR.") { // a bit of the register that clears pins

@@ -84,12 +84,14 @@ func (c *Code) function(e *run.Event, p payload) *function {
 	return f
 }
 
-// smbusByte ends the name of Python's call that sends an I2C address, a control byte and a byte.
-const smbusByte = ".write_byte_data"
+// writesI2CRegister reports whether a call is Python's or TinyGo's that sends an I2C address, a control byte and the rest.
+func (c *Code) writesI2CRegister(name string, p payload) bool {
+	return strings.HasSuffix(name, ".write_byte_data") || c.program.Top.Lang == syntax.Go && strings.HasSuffix(name, ".WriteRegister") && p.listed && len(p.scalars) > 1
+}
 
 func (c *Code) opaque(e *run.Event) *part {
 	p := &part{kind: opaque, event: e, at: e.Site.Pos, payload: c.payloadOf(e), link: linkOf(c.names.of(e.Name))}
-	if strings.HasSuffix(e.Name, smbusByte) {
+	if c.writesI2CRegister(e.Name, p.payload) {
 		p.link = i2cLink
 	} else if e.Name == "ioctl" && len(e.Args) == 3 && slices.Contains(e.Args[1].Names(), "SPI_IOC_MESSAGE") {
 		p.link = spiLink
@@ -169,15 +171,15 @@ func (c *Code) choicesFor(f *function) []Role {
 		return tableRoles()
 	case slices.ContainsFunc(f.event.Args, func(a run.Arg) bool { return a.Transfer }):
 		return []Role{Bytes}
-	case !f.event.Defined && (strings.HasSuffix(f.title, smbusByte) || f.steered && linkOf(c.names.of(f.title)) == spiLink && side == command):
+	case !f.event.Defined && (c.writesI2CRegister(f.title, f.calls[0]) || f.steered && linkOf(c.names.of(f.title)) == spiLink && side == command):
 		return []Role{Bytes, CommandThenData}
 	case len(f.calls) >= plainlyFlagged && slices.Equal(flags, []Role{FlagLast, FlagLastInverted}) && side == either && !f.name.any(saysRegister) && !isBus:
 		return flags
 	case sure, len(flags) > 0 && len(f.calls) > 3 && c.declaresFlag(f):
 		return flags
-	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, espSenders), f.title == "write_reg" && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
+	case f.title == syntax.ListingCommand, strings.HasPrefix(f.title, espSenders), (f.title == "write_reg" || strings.HasSuffix(f.title, "fbtftops.write_register")) && len(f.event.Args) > len(f.calls[0].scalars) && !f.calls[0].listed:
 		return []Role{CommandThenData} // as their platforms define them
-	case c.isSteered(f) && (!several || f.some(payload.passed) && isBus || f.steered):
+	case c.isSteered(f) && (!several || f.some(payload.passed) && isBus || f.steered || f.some(payload.isOneByte)):
 		return []Role{Bytes}
 	case f.mayWalkTables(isBus):
 		if side == either && (!f.name.any(saysTable) || f.name.has("array")) {

@@ -72,7 +72,7 @@ func onlyMakesBytes(e *run.Event) bool {
 
 func isNamedSender(n name, load payload) bool {
 	if load.listed {
-		return n.side() == data && len(load.scalars) == 0
+		return n.side() == data && len(load.scalars) == 0 || n.side() == command && n.any(saysSend) && len(load.scalars) == 1
 	}
 	return n.side() != either && len(load.scalars) == 1 && (n.any(saysSend) || !n.any(saysSet|saysSetup)) ||
 		n.any(saysRegister) && n.any(saysSend) && len(load.scalars) == 2

@@ -186,6 +186,9 @@ func parseName(identifier string) (n name) {
 	if n.any(saysCommand|saysRegister|saysData) && n.any(saysSend) && !n.has("gpio", "pin", "pins") {
 		n.sense &^= saysPin // LCD_IO_WriteReg, write_data_bits
 	}
+	if n.any(saysSPI) && n.has("putc", "putchar") {
+		n.sense |= saysSend
+	}
 	if n.last() == "inst" && !n.any(saysSend) && n.any(saysSPI|saysI2C) {
 		n.sense &^= saysCommand // an instance, and no instruction
 	}
@@ -345,3 +348,6 @@ func NamesDelay(identifier string) bool { return parseName(identifier).any(saysD
 
 // NamesDrawing reports whether a function or a table is named like artwork.
 func NamesDrawing(identifier string) bool { return parseName(identifier).any(saysDrawing) }
+
+// NamesController reports whether a name holds that of a display controller, such as ILI9341.
+func NamesController(identifier string) bool { return parseName(identifier).chipAt() >= 0 }

@@ -1,0 +1,18 @@
+package source
+
+import "testing"
+
+// People bring inits that do not work, so a reading must not depend on the screen lighting up.
+func TestFaultyInitsAreStillRead(t *testing.T) {
+	const dark, darkBytes = "op(0xA2); op(0xA0); op(0xC8); op(0x25); op(0x40); op(0xA6);", "cA2A0C82540A6"
+	checkIdioms(t, map[string]idiom{
+		"another chip's commands among its own": {
+			sender + "void st7565_init() { " + dark + " op(0xD5); op(0x8D); op(0xDA); op(0xD9); op(0xDB); op(0xD3); }\nvoid doze() { op(0xAC); op(0); op(0xAE); op(0xA5); }", darkBytes + "D58DDAD9DBD3", "",
+		},
+		"a main loop after it": {sender + "uint8_t b[1];\nint main() { " + dark + " while (1) { read(0, b, 1); op(0xB0); dots(b[0]); } }", darkBytes, "main loop"},
+		"a working init for another controller beside it": {
+			sender + "void st7565_init() { " + dark + " }\nvoid st7789_init() { op(0x11); op(0x36); dots(0); op(0x3A); dots(2); op(0x21); op(0x13); op(0x29); }", darkBytes, "",
+		},
+		"a putc for SPI": {"void op(uint8_t c) { spi_putc(port, c); }\nvoid st7565_init() { A0 = 0; " + dark + " op(0xD5); op(0x8D); op(0xDA); op(0xD9); op(0xDB); }", darkBytes + "D58DDAD9DB", ""},
+	})
+}
