@@ -39,7 +39,7 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 		return nil
 	}
 	next, _ := s.try(sym, limits.LoopSteps)
-	if next == nil || next.fit.Module != a.fit.Module {
+	if next == nil || next.fit.Module != a.fit.Module && a.fit.Commands > 0 {
 		return nil
 	}
 	left := next.openNames()
@@ -53,7 +53,7 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 	return next
 }
 
-// withUsualValues takes a width or a height that the files leave open to be the module's, and a colour, ON or OFF to be what it is called.
+// withUsualValues takes a width or a height that the files leave open to be the module's, and a colour, a register, ON or OFF to be what it is called.
 func (s *search) withUsualValues(a *attempt) *attempt {
 	sym, glass := a.symbol, a.fit.Module.Glass
 	sym.given = map[string]int64{}
@@ -73,13 +73,20 @@ func (s *search) withUsualValues(a *attempt) *attempt {
 		if !ok && a.fit.Module.Chip.Colour && slices.Contains(a.fit.UnknownPixels, name) {
 			n, ok = wire.NamedColour(name)
 		}
+		if !ok {
+			n, ok = wire.NamedRegister(name)
+		}
 		if ok && !slices.Contains(names, name) {
 			sym.given[name], names = int64(n), append(names, name)
 		}
 	}
 	return s.retry(a, sym, names, func(known []string) string {
+		const mostTold = 8
 		for i, name := range known {
 			known[i] = fmt.Sprintf("%s as %d", name, sym.given[name])
+		}
+		if len(known) > mostTold+1 {
+			known = append(known[:mostTold], fmt.Sprintf("and %d more", len(known)-mostTold))
 		}
 		return "These are not defined, and are taken from the module's size or from their names: " + strings.Join(known, ", ") + "."
 	})

@@ -28,6 +28,8 @@ type search struct {
 	mentions map[*chip.Module]bool
 	// ours marks one of our own exports.
 	ours bool
+	// patched marks a patch that shows only parts of a file.
+	patched bool
 
 	// programs are by the define that was added.
 	programs map[string]*program

@@ -123,6 +123,8 @@ func (s *search) decode(f File) (syntax.File, error) {
 	} else if err != nil && f.Name != "" {
 		err = fmt.Errorf("%s: %w", f.Name, err)
 	}
+	text, partial := textin.Unwrap(text)
+	s.patched = s.patched || partial
 	return syntax.File{Name: f.Name, Text: text}, err
 }
 
@@ -214,6 +216,9 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 		if note != "" {
 			r.Notes = append(r.Notes, note)
 		}
+	}
+	if s.patched {
+		r.Notes = append(r.Notes, "This reading may be partial: a patch shows only the lines near its changes.")
 	}
 	if slices.Equal(r.Symbols, []string{topLevel}) || slices.Equal(r.Symbols, []string{syntax.ListName}) {
 		r.Symbol, r.Symbols = "", nil

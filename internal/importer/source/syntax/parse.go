@@ -33,16 +33,15 @@ func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
 
 // Parse reads files as one program. Defines are NAME or NAME=VALUE.
 func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (*Program, error) {
-	order := readingOrder(files)
-	p, late, err := parseInOrder(files, order, defines, include)
-	if err == nil && len(late) > 0 {
-		p, _, err = parseInOrder(files, append(late, order...), defines, include)
+	p, late, err := parseAfter(lateness{}, files, defines, include)
+	if err == nil && len(late.headers)+len(late.defines) > 0 {
+		p, _, err = parseAfter(late, files, defines, include)
 	}
 	return p, err
 }
 
-// parseInOrder also gives the headers that were read too late: after code that needs their macros.
-func parseInOrder(files []File, order []int, defines []string, include func(from, name string) (File, bool)) (p *Program, late []int, err error) {
+// parseAfter starts with what an earlier reading met too late, and gives what this one did.
+func parseAfter(first lateness, files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, late lateness, err error) {
 	p = &Program{
 		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, namespaces: map[string]bool{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
@@ -50,9 +49,11 @@ func parseInOrder(files []File, order []int, defines []string, include func(from
 	defer p.Catch(&err)
 	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
 	pp.prelude()
-	if len(files) > 1 {
-		pp.firstUse = map[string]int{}
+	pp.firstUse, pp.firstTest = map[string]int{}, map[string]int{}
+	for _, line := range first.defines {
+		pp.define(line)
 	}
+	order := append(first.headers, readingOrder(files)...)
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
 		if guarded := slices.IndexFunc(files, func(f File) bool { return isGuard(f, define) }); guarded >= 0 {

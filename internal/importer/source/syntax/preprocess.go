@@ -18,13 +18,12 @@ type preprocessor struct {
 	args     [][][]token
 	expanded int
 	weights  map[string]int
-	// root is the file that is being read for its own sake, and firstUse the root in which each word first stood.
-	root     int
-	firstUse map[string]int
-	// late are the headers that define a macro which an earlier root used.
-	late []int
-	seen map[int]bool
-	out  []token
+	// root is the file that is being read for its own sake. firstUse and firstTest give the root in which a word first stood, in code and in an #if.
+	root                int
+	firstUse, firstTest map[string]int
+	late                lateness
+	seen                map[int]bool
+	out                 []token
 }
 
 // condition is one #if that is open.
@@ -39,7 +38,7 @@ func (pp *preprocessor) file(index, depth int) {
 		return
 	}
 	pp.seen[index] = true
-	tokens := pp.lex(pp.Files[index].Text, index, C)
+	tokens := withHeadersFirst(pp.lex(pp.Files[index].Text, index, C))
 	stack := []condition{{live: true}}
 	for len(tokens) > 0 {
 		directive := tokens[0].first && tokens[0].is("#")
@@ -47,13 +46,14 @@ func (pp *preprocessor) file(index, depth int) {
 		for n < len(tokens) && (!tokens[n].first || !directive && !tokens[n].is("#")) {
 			n++
 		}
-		if stack[len(stack)-1].live && (!directive || n > 1 && strings.HasSuffix(tokens[1].text, "if")) {
-			pp.noteUses(tokens[:n])
+		if directive && n > 1 && strings.HasSuffix(tokens[1].text, "if") {
+			pp.noteWords(pp.firstTest, tokens[:n])
 		}
 		switch top := stack[len(stack)-1]; {
 		case directive && n > 1:
 			stack = pp.directive(stack, tokens[1], tokens[2:n], depth)
 		case top.live && !directive:
+			pp.noteWords(pp.firstUse, tokens[:n])
 			pp.out = pp.expand(pp.out, tokens[:n], 0)
 		default:
 			pp.offer(top.wanted, tokens[:n])
@@ -121,7 +121,7 @@ func (pp *preprocessor) directive(stack []condition, name token, line []token, d
 		return stack[:max(len(stack)-1, 1)]
 	case "define":
 		if top.live {
-			pp.noteLate(line)
+			pp.noteDefine(line)
 			pp.define(line)
 		} else if len(line) > 1 {
 			pp.offer(top.wanted, line)

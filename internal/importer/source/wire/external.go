@@ -99,7 +99,7 @@ func (o outsider) sends() bool {
 	case o.empty() || v.any(saysPin) || v.any(saysDrawing) && !v.any(saysData|saysSend):
 		return false
 	case v.any(saysSend):
-		return !v.any(saysDrawing) || v.any(saysData)
+		return !v.any(saysDrawing) && (v.side() != either || !v.has("page", "column", "contrast")) || v.any(saysData)
 	case v.any(saysCommand | saysRegister | saysData), v.side() != either:
 		return !v.any(saysSetup&^saysActive) || v.any(saysRegister) && !v.any(saysSPI|saysI2C)
 	}

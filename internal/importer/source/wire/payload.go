@@ -163,7 +163,7 @@ func (c *Code) flagSide(a run.Arg) side {
 	if len(names) > 1 && a.Node.Kind != syntax.Member {
 		n = c.names.of(names[0])
 	}
-	if n.any(saysLength) || n.has("bytes") {
+	if _, isNumbered := NamedRegister(a.Name()); n.any(saysLength) || n.has("bytes") || isNumbered {
 		return either
 	}
 	if a.Kind != run.Int && len(n.words) == 1 && n.sense == 0 {

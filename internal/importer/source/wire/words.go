@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -351,3 +352,10 @@ func NamesDrawing(identifier string) bool { return parseName(identifier).any(say
 
 // NamesController reports whether a name holds that of a display controller, such as ILI9341.
 func NamesController(identifier string) bool { return parseName(identifier).chipAt() >= 0 }
+
+// NamedRegister is the register that one of ST's names stands for: LCD_REG_234 is EAh.
+func NamedRegister(identifier string) (register int, ok bool) {
+	digits, ok := strings.CutPrefix(identifier, "LCD_REG_")
+	n, err := strconv.ParseUint(digits, 10, 8)
+	return int(n), ok && err == nil && (digits[0] != '0' || digits == "0")
+}
