@@ -34,3 +34,19 @@ func TestAnInitPastedAlone(t *testing.T) {
 		"a page is no command": {"void init() { " + strings.ReplaceAll(sound, "op(", "lcd_cmd(") + " lcd_write_page(3, zeros); }", sent + " unread", ""},
 	})
 }
+
+func TestOtherDriversOfTheProject(t *testing.T) {
+	glass := File{"glass.c", []byte("#ifdef HAS_LCD\n" + sender + "void lcd_init() { " + sound + " }\n#endif\n")}
+	for name, code := range map[string]string{
+		"writes that pass for a panel's": "void rtc_init() { write_reg(0x0B, 2); write_reg(0x0A, 0x26); write_reg(0x0D, 0x80); write_reg(0x17, 5); write_reg(0x1A, 1); }",
+		"a loop that does not end":       "void rtc_init() { for (long i = 0; i >= 0; i++) sum += i; }",
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, err := Import([]File{{"clock.c", []byte(code)}, glass}, Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantOps(t, r, sent)
+		})
+	}
+}

@@ -28,6 +28,8 @@ type search struct {
 	mentions map[*chip.Module]bool
 	// ours marks one of our own exports.
 	ours bool
+	// bystanders are the files, by index, in which no init is looked for at first.
+	bystanders map[int]bool
 	// patched marks a patch that shows only parts of a file.
 	patched bool
 
@@ -263,11 +265,12 @@ func (a *attempt) merit() float64 {
 		sense = max(sense, 4) // an init with faults is still the init
 	}
 	merit := sense/4 + 1.5*float64(a.start.standing) - 0.3*float64(min(a.fit.Unread, 3))
-	if a.sensible() {
+	switch {
+	case a.sensible():
 		merit += 10
-	} else if a.faulty() {
+	case a.faulty():
 		merit += 9
-	} else if len(a.symbol.arms) > 0 {
+	case len(a.symbol.arms) > 0:
 		merit-- // an unusual branch has to earn its place
 	}
 	if a.fit.Shows {

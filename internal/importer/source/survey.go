@@ -13,6 +13,16 @@ import (
 
 // survey tries the likely starts, and then the variants of the best.
 func (s *search) survey(p *program) *attempt {
+	if s.bystanders = bystanders(p.Files); len(s.bystanders) > 0 {
+		if chosen := s.surveyStarts(p); chosen != nil && (chosen.sensible() || chosen.faulty() || chosen.fit.Commands > 0 && s.isMentioned(chosen.fit.Module) || s.steps <= 0) {
+			return chosen
+		}
+		s.bystanders, s.attempts = nil, nil
+	}
+	return s.surveyStarts(p)
+}
+
+func (s *search) surveyStarts(p *program) *attempt {
 	s.exploreStarts(p, "")
 	usual := s.best()
 	chosen := usual
@@ -47,7 +57,7 @@ func (s *search) exploreStarts(p *program, define string) {
 	for _, tables := range []bool{false, true} {
 		for _, wanted := range []standing{namedInit, wholeProgram, uncalled} {
 			for _, start := range p.starts {
-				if start.standing != wanted || (start.Table != nil) != tables || s.covered(start, s.attempts[first:]) {
+				if start.standing != wanted || (start.Table != nil) != tables || s.isBystander(start) || s.covered(start, s.attempts[first:]) {
 					continue
 				}
 				a := s.explore(symbol{names: []string{start.name}, define: define})

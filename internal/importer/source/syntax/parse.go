@@ -53,7 +53,7 @@ func parseAfter(first lateness, files []File, defines []string, include func(fro
 	for _, line := range first.defines {
 		pp.define(line)
 	}
-	order := append(first.headers, readingOrder(files)...)
+	order := slices.Concat(first.headers, readingOrder(files))
 	for _, define := range defines {
 		name, value, valued := strings.Cut(define, "=")
 		if guarded := slices.IndexFunc(files, func(f File) bool { return isGuard(f, define) }); guarded >= 0 {
