@@ -53,7 +53,7 @@ type attempt struct {
 	forks    []run.Fork
 	bypassed []run.Bypass
 	used     map[run.Entry]bool
-	// open are the parameters that were given no value.
+	// open are the names in run.Trace.Open.
 	open []string
 	// defaults are the lines at which a setting was taken to have its default.
 	defaults []int

@@ -145,3 +145,18 @@ func TestTinyGoDrivers(t *testing.T) {
 		})
 	}
 }
+
+func TestMoreVendors(t *testing.T) {
+	checkIdioms(t, map[string]idiom{
+		"Nordic's manager of transfers": {
+			"const uint8_t all[] = { 0xA2, 0x2F, 0x81, 0x1C, 0xAF };\nvoid lcd_init() { RST = 0; RST = 1; nrf_spi_mngr_transfer_t t[] = { NRF_SPI_MNGR_TRANSFER(all, 5, NULL, 0) }; nrf_spi_mngr_perform(&m, NULL, t, 1, NULL); }",
+			"reset " + sent, "",
+		},
+		"Jennic's pins":                          {initWith("", "vAHI_DioSetOutput(0, LCD_RES_MASK); vAHI_DioSetOutput(LCD_RES_MASK, 0);"), "reset " + sent, ""},
+		"a reset's levels from a missing header": {initWith("", "LCD_RESET = LCD_RESET_ON; LCD_RESET = LCD_RESET_OFF;"), "reset " + sent, ""},
+		"the reset of a font":                    {initWith("", "lcd_font_reset();"), sent, ""},
+		"a buffer whose size is the module's": {
+			sender + "static uint8_t fb[LCD_WIDTH];\nvoid init() { " + sound + " memset(fb, 7, sizeof fb); op(0xB0); lcd_write_data(&fb[126], 2); }", sent + " cB0 d0707", "LCD_WIDTH as 128",
+		},
+	})
+}

@@ -139,6 +139,7 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 	case len(dims) > 0 && dims[0] != nil:
 		length := m.eval(dims[0])
 		if length.Kind != Int {
+			m.noteOpen(length.Name())
 			return m.opaque(name)
 		}
 		zeroed = zeroed || slices.Contains(m.options.ZeroArrays, name)

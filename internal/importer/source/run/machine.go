@@ -49,7 +49,7 @@ type Trace struct {
 	Bypassed []Bypass
 	// Used are the functions that ran and the globals that were read.
 	Used map[Entry]bool
-	// Open are the parameters that were given no value.
+	// Open are the parameters that were given no value, and the unknown lengths of arrays.
 	Open []string
 	// Defaults are the lines at which a setting from elsewhere was taken to have its default.
 	Defaults []int

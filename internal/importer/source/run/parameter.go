@@ -73,9 +73,8 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		case m.depth == 1 && m.onlyConstantOf(param.Type) != nil:
 			arg = Arg{Value: m.load(m.global(m.onlyConstantOf(param.Type).Text))}
 		default:
-			if arg = (Arg{Value: m.unknown(param.Name)}); !slices.Contains(m.trace.Open, param.Name) && len(m.trace.Open) < mostAccesses {
-				m.trace.Open = append(m.trace.Open, param.Name)
-			}
+			arg = Arg{Value: m.unknown(param.Name)}
+			m.noteOpen(param.Name)
 		}
 		if arg.Kind == Unknown && arg.flags&symbol == 0 && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
 			arg.Value = m.standIn(param, arg.Value)
@@ -132,4 +131,10 @@ func (m *machine) returnReferences(f *syntax.Func, callee *frame, args []Arg) (h
 		}
 	}
 	return has
+}
+
+func (m *machine) noteOpen(name string) {
+	if !slices.Contains(m.trace.Open, name) && len(m.trace.Open) < mostAccesses {
+		m.trace.Open = append(m.trace.Open, name)
+	}
 }

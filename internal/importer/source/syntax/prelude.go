@@ -7,6 +7,8 @@ var vendorMacros = []string{
 	"NRFX_SPIM_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPI_XFER_TX(bytes, count) { .p_tx_buffer = bytes, .tx_length = count }",
 	"NRFX_SPIM_XFER_TRX(bytes, count, reply, room) { .p_tx_buffer = bytes, .tx_length = count }",
+	"NRF_SPI_MNGR_TRANSFER(bytes, count, reply, room) { .p_tx_data = bytes, .tx_length = count }",
+	"nrf_spi_mngr_perform(manager, config, all, count, idle) nrf_spi_mngr_transfer(all)",
 	"OSTimeDlyHMSM(h, m, s, ms, ...) msleep((((h) * 60 + (m)) * 60 + (s)) * 1000 + (ms))", "schedule_timeout(ticks) msleep(ticks)",
 	"__not_in_flash_func(name) name", "__time_critical_func(name) name",
 	"iowrite16_rep(to, words, count) for (int at_ = 0; at_ < (count); at_++) iowrite16((words)[at_], to)",

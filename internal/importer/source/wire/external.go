@@ -54,7 +54,7 @@ func (c *Code) external(e *run.Event) []*part {
 		return []*part{c.opaque(e)}
 	case o.verb.any(saysSend) && len(e.Args) > 0 && o.empty() && !o.verb.any(saysSetup|saysTuning):
 		return []*part{undefined(e)}
-	case o.verb.any(saysReset) && (o.verb.has("config", "configure", "dir", "direction", "output", "tris", "reason", "cause") || o.whole.isElsewhere()):
+	case o.verb.any(saysReset) && (o.verb.has("config", "configure", "dir", "direction", "output", "tris", "reason", "cause", "font", "fonts") || o.whole.isElsewhere()):
 		return nil
 	case o.verb.any(saysReset) && !o.verb.any(saysSoft) && !o.whole.any(saysSPI|saysI2C):
 		return pulse(e)
@@ -210,7 +210,7 @@ func (o outsider) setsUpHost() bool {
 		return o.verb.has("find") || o.verb.any(saysTuning) || o.verb.any(saysSetup|saysSet|saysInit|saysStartOrStop|saysSelect) || o.verb.has("add", "new", "install", "flush") || isDecimal(o.payload)
 	case o.whole.any(saysPort | pinSenses):
 		return true
-	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "lines", "interface", "helper", "memory", "internal", "buffer"):
+	case o.verb.any(saysSetup) && o.whole.has("hw", "hardware", "io", "lines", "interface", "helper", "tris", "memory", "internal", "buffer"):
 		return true
 	case o.whole.any(saysDisplay | saysDrawing):
 		return false

@@ -34,6 +34,9 @@ func (c *Code) pinStore(e *run.Event) (pins []*part) {
 		if right := value.Node; named == saysReset && right.Kind == syntax.Unary && (right.Text == "~" || right.Text == "!") && right.Kids[0].Text == e.Site.Kids[0].Text {
 			return []*part{pinPart(named, "", unsure, e.Site.Pos)}
 		}
+		if state := c.names.of(value.Name()); named == saysReset && value.Kind != run.Int && state.any(saysReset) && state.has("on", "off") { // RESET = RESET_ON
+			return []*part{pinPart(named, "", levelOf(state.has("off")), e.Site.Pos)}
+		}
 		isBitAtAddress := e.Address != 0 && len(targetNames) > 0 && c.pinIn(targetNames[:1]) != 0 && value.Kind == run.Int && value.N&(value.N-1) == 0 && !value.Passed() // as on a Tiva, where the address masks the port
 		isBitAtIndex := named != 0 && e.Site.Kids[0].Kind == syntax.Index && c.names.of(e.Name).any(saysPort) && c.pinIn([]string{e.Name}) == 0
 		if named == 0 && c.isPort(e) || !isBitAtAddress && !isBitAtIndex && !c.couldBeLevel(value, named) {

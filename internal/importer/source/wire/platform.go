@@ -17,7 +17,7 @@ func (c *Code) platformCall(e *run.Event) (parts []*part, ok bool) {
 		return slices.ContainsFunc(e.Args, func(a run.Arg) bool { return a.Name() == name })
 	}
 	switch verb := method(e.Name); {
-	case verb == "gpio_output_set" && len(e.Args) == 4: // ESP8266: the pins to set, then those to clear
+	case verb == "gpio_output_set" && len(e.Args) == 4, verb == "vAHI_DioSetOutput" && len(e.Args) == 2: // ESP8266 and Jennic: the pins to set, then those to clear
 		for i, l := range []level{high, low} {
 			for _, identifier := range e.Args[i].Names() {
 				if which := c.pinIn([]string{identifier}); which != 0 {

@@ -87,7 +87,7 @@ type walker struct {
 	hint side
 	site syntax.Pos
 	dc   level
-	// stale: D/C was left by a named sender that has returned, so the next one's name counts for more.
+	// stale: D/C was left by a sender that has returned, so the next one's name counts for more.
 	stale bool
 	// habits follow the nameless pins while D/C and the select are being looked for.
 	habits    map[string]*pinHabit
@@ -247,7 +247,7 @@ func (w *walker) scope(p *part) {
 		w.beats = append(w.beats, beat{kind: edge, soft: true})
 	}
 	w.parts(p.parts, p.size)
-	if p.hint != either && w.dc == levelOf(p.hint == data) && drivesDC(p.parts[:min(len(p.parts), 64)]) {
+	if (p.hint != either && w.dc == levelOf(p.hint == data) || p.hint == either && p.sender && w.dc == low) && drivesDC(p.parts[:min(len(p.parts), 64)]) {
 		w.stale = true
 	}
 	if w.hint, w.site = hint, site; p.sender {

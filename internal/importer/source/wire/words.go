@@ -63,7 +63,7 @@ var vocabulary = index(map[sense]string{
 	saysSet:         "set",
 	saysRead:        "read rd get recv receive status",
 	saysTable:       "table tbl seq sequence list batch script operation operations array",
-	saysSPI:         "spi lpspi dspi ecspi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout writebytes xfer",
+	saysSPI:         "spi sio lpspi dspi ecspi ssp ssi hspi spim spidev spdr sspbuf serial usart usi shiftout writebytes xfer",
 	saysI2C:         "i2c iic twi wire smbus twdr writeto",
 	saysBus:         "bus parallel fsmc fmc pmp",
 	saysStartOrStop: "start stop begin end restart transaction transmission",
