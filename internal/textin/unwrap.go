@@ -43,7 +43,8 @@ var sourceExtensions = strings.Fields(".c .h .cc .cpp .hpp .ino .py .go .rs .dts
 
 // stripPatch leaves of a unified diff the code as it is afterwards, and reports whether some of that is not shown.
 func stripPatch(lines []string) (partial bool) {
-	if !slices.ContainsFunc(lines, func(line string) bool { _, ok := hunkLength(line); return ok }) {
+	first := slices.IndexFunc(lines, func(line string) bool { _, ok := hunkLength(line); return ok })
+	if first < 0 || first > 0 && !strings.HasPrefix(lines[first-1], "+++ ") { // a comment may quote a hunk
 		return false
 	}
 	left, isSource := 0, true

@@ -14,6 +14,7 @@ func TestUnwrap(t *testing.T) {
 		"a new file":           {"Subject: 0x20\n+++ b/a.c\n@@ -0,0 +1,2 @@\n+a();\n++b;\n-- \n2.40", "\n\n\na();\n+b;\n\n", false},
 		"a changed file":       {"+++ b/a.c\n@@ -4,3 +4,3 @@ init()\n a();\n-b();\n+c();\n\n", "\n\na();\n\nc();\n\n", true},
 		"a makefile beside it": {"+++ b/Makefile\n@@ -1 +1 @@\n+obj += a.o\n+++ b/a.c\n@@ -0,0 +1 @@\n+a();", "\n\n\n\n\na();", false},
+		"a hunk in a comment":  {"/*\n@@ -1 +1 @@\n*/ a();", "/*\n@@ -1 +1 @@\n*/ a();", false},
 		"a quoted patch":       {"> @@ -0,0 +1 @@\n> +a();", "\na();", false},
 	} {
 		if got, partial := Unwrap(c.text); got != c.want || partial != c.partial {

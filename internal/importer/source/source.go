@@ -123,8 +123,11 @@ func (s *search) decode(f File) (syntax.File, error) {
 	} else if err != nil && f.Name != "" {
 		err = fmt.Errorf("%s: %w", f.Name, err)
 	}
-	text, partial := textin.Unwrap(text)
-	s.patched = s.patched || partial
+	if !strings.Contains(text, settingMark) { // our own exports hold the user's text as it was
+		var partial bool
+		text, partial = textin.Unwrap(text)
+		s.patched = s.patched || partial
+	}
 	return syntax.File{Name: f.Name, Text: text}, err
 }
 
@@ -149,12 +152,14 @@ func (s *search) include(from, name string) (syntax.File, bool) {
 	return *file, true
 }
 
+const settingMark = "lcdlab: "
+
 // settings reads the "lcdlab: bus spi4" lines that our own exports carry in a comment.
 func (s *search) settings() *script.Script {
 	const mostSettings = 64
 	settings, count := script.New(), 0
 	for line := range strings.Lines(s.files[0].Text) {
-		before, setting, found := strings.Cut(line, "lcdlab: ")
+		before, setting, found := strings.Cut(line, settingMark)
 		if !found || strings.Trim(before, " \t/*#") != "" || count == mostSettings {
 			continue
 		}
