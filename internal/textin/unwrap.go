@@ -58,11 +58,11 @@ func stripPatch(lines []string) (partial bool) {
 				isSource = slices.Contains(sourceExtensions, strings.ToLower(path.Ext(name[1])))
 			}
 		case line == "" || line[0] != '-' && line[0] != '\\':
-			if left--; isSource && line != "" {
-				lines[i] = line
+			if strings.HasPrefix(line, "+") || strings.HasPrefix(line, " ") { // a mailer may have dropped the space
+				line = line[1:]
 			}
-			if strings.HasPrefix(lines[i], "+") || strings.HasPrefix(lines[i], " ") { // a mailer may have dropped the space
-				lines[i] = line[1:]
+			if left--; isSource {
+				lines[i] = line
 			}
 		}
 	}

@@ -42,9 +42,9 @@ func (s *search) retry(a *attempt, sym symbol, names []string, note func(known [
 	if next == nil || next.fit.Module != a.fit.Module && a.fit.Commands > 0 {
 		return nil
 	}
-	left := next.openNames()
+	open, left := a.openNames(), next.openNames()
 	known := slices.DeleteFunc(names, func(name string) bool {
-		return slices.Contains(left, name) || !slices.Contains(a.openNames(), name) && next.fit.Unread >= a.fit.Unread
+		return slices.Contains(left, name) || !slices.Contains(open, name) && next.fit.Unread >= a.fit.Unread
 	})
 	if len(known) == 0 {
 		return nil

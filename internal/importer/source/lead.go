@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
 )
 
@@ -85,10 +86,9 @@ func (s *search) afterConstructor(a *attempt) *attempt {
 	if a.fit.Resets || f == nil || f.Class == "" || len(a.symbol.names) > 1 || a.symbol.within != nil {
 		return nil
 	}
-	i := slices.IndexFunc(a.program.starts, func(s start) bool {
-		return s.Func != nil && s.Func != f && s.Func.Class == f.Class && (s.short == f.Class || s.short == "__init__")
-	})
-	if i < 0 {
+	if !slices.ContainsFunc(a.program.Funcs, func(other *syntax.Func) bool {
+		return other != f && other.Class == f.Class && (other.Name == f.Class || other.Name == "__init__")
+	}) {
 		return nil
 	}
 	sym := a.symbol

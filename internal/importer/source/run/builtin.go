@@ -142,8 +142,10 @@ var listBuiltins = strings.Fields(`len ARRAY_SIZE nitems size strlen strlen_P ra
 	enumerate zip reversed append copy memcpy memcpy_P memmove memset struct.pack ustruct.pack pack isinstance`)
 
 func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
-	if own := folded(name); len(args) == 3 && (strings.HasSuffix(own, "memset") || strings.HasSuffix(own, "memcpy")) { // as in rt_memset or MemSet
-		name = own[len(own)-len("memset"):]
+	if len(args) == 3 {
+		if own := folded(name); strings.HasSuffix(own, "memset") || strings.HasSuffix(own, "memcpy") { // as in rt_memset or MemSet
+			name = own[len(own)-len("memset"):]
+		}
 	}
 	if strings.HasPrefix(name, "mem") && slices.Contains(listBuiltins, name) {
 		m.fill(name == "memset", args)

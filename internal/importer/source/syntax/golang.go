@@ -135,9 +135,7 @@ func (p *parser) goType() *Type {
 		if p.accept(".") {
 			name = p.word()
 		}
-		if p.sees("[") && !p.peek().spaced { // type arguments
-			p.skip()
-		}
+		p.skipTypeList()
 		typ := p.namedType(name)
 		if name == "int" || name == "uint" {
 			typ.Bits = 64
@@ -185,9 +183,7 @@ func (p *parser) goDeclarations() *Node {
 	for count := int64(0); grouped && !p.done(")") || !grouped && count == 0; count++ {
 		names := p.goNames()
 		if keyword.is("type") {
-			if p.sees("[") && !p.peek().spaced { // type parameters
-				p.skip()
-			}
+			p.skipTypeList()
 			if p.accept("="); p.sees("struct") {
 				p.goStruct(names[0].text)
 			} else {
@@ -284,6 +280,13 @@ func (p *parser) goLiteral() *Node {
 		return p.brackets()
 	}
 	return &Node{Kind: List, Pos: pos, Type: typ}
+}
+
+// skipTypeList passes the parameters or arguments after the name of a generic type. A space would make them an array's length.
+func (p *parser) skipTypeList() {
+	if p.sees("[") && !p.peek().spaced {
+		p.skip()
+	}
 }
 
 // seesTypeArguments tells Device[T]{} and New[T]() from an index, which never follows the name of a type or a function.

@@ -32,24 +32,30 @@ func (p *Program) Catch(err *error) {
 func (p *Program) FileOf(pos Pos) string { return p.Files[pos.File()].Name }
 
 // Parse reads files as one program. Defines are NAME or NAME=VALUE.
-func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (*Program, error) {
-	p, late, err := parseAfter(lateness{}, files, defines, include)
-	if err == nil && len(late.headers)+len(late.defines) > 0 {
-		p, _, err = parseAfter(late, files, defines, include)
+func Parse(files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, err error) {
+	pp, err := preprocess(lateness{}, files, defines, include)
+	if err == nil && len(pp.late.headers)+len(pp.late.defines) > 0 {
+		pp, err = preprocess(pp.late, files, defines, include)
+	}
+	if p = pp.Program; err == nil {
+		defer p.Catch(&err)
+		pp.finish()
 	}
 	return p, err
 }
 
-// parseAfter starts with what an earlier reading met too late, and gives what this one did.
-func parseAfter(first lateness, files []File, defines []string, include func(from, name string) (File, bool)) (p *Program, late lateness, err error) {
-	p = &Program{
+// preprocess expands the C files and parses the others. It starts with what an earlier reading met too late.
+func preprocess(first lateness, files []File, defines []string, include func(from, name string) (File, bool)) (pp *preprocessor, err error) {
+	p := &Program{
 		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, namespaces: map[string]bool{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
 	}
 	defer p.Catch(&err)
-	pp := &preprocessor{Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{}}
+	pp = &preprocessor{
+		Program: p, include: include, macros: map[string]*macro{}, fixed: map[string]bool{}, seen: map[int]bool{}, weights: map[string]int{},
+		firstUse: map[string]int{}, firstTest: map[string]int{},
+	}
 	pp.prelude()
-	pp.firstUse, pp.firstTest = map[string]int{}, map[string]int{}
 	for _, line := range first.defines {
 		pp.define(line)
 	}
@@ -78,6 +84,12 @@ func parseAfter(first lateness, files []File, defines []string, include func(fro
 			p.parser(p.lex(files[index].Text, index, lang), nil, lang).file()
 		}
 	}
+	return pp, nil
+}
+
+// finish parses the expanded C, and joins the files.
+func (pp *preprocessor) finish() {
+	p := pp.Program
 	slices.SortStableFunc(p.Switches, func(a, b string) int { return pp.weights[b] - pp.weights[a] })
 	tokens, spans := unmark(unwrapDeclarations(pp.out), pp.args)
 	c := p.parser(tokens, spans, C)
@@ -95,7 +107,6 @@ func parseAfter(first lateness, files []File, defines []string, include func(fro
 			p.Globals = slices.Insert(p.Globals, 0, node(Declare, 0, name, p.loneExpression(m.body, nil)))
 		}
 	}
-	return p, pp.late, nil
 }
 
 type parser struct {

@@ -23,7 +23,7 @@ func (c *Code) controlWord(e *run.Event) (pins []*part) {
 	return pins
 }
 
-// controlWriters gives the pins of each function that is only ever given sums of pins, D/C and the select among them.
+// controlWriters gives the pins of each function that is given sums of pins, D/C and the select among them, and never a mask.
 func (c *Code) controlWriters() map[string]sense {
 	if c.controls != nil {
 		return c.controls
