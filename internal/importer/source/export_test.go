@@ -115,6 +115,30 @@ func TestEditsToAnExportCount(t *testing.T) {
 	}
 }
 
+func TestAnExportIsTakenOutOfAMailOrAPatch(t *testing.T) {
+	s, err := script.Parse([]byte("panel st7565\nglass 128x32 seg=0+ com=0+\nreset\ncmd A2 25\ncmd 81 1B\ncmd 2F AF"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Preamble = []string{"+++ b/a.c\n@@ -1 +1 @@", "&quot;&quot;&quot; *&nbsp;/"} // the user's text must not pass for wrapping
+	for _, target := range []string{"c", "go", "micropython"} {
+		code := strings.TrimSuffix(string(exported(t, &sim.Run{Script: s}, target).Content), "\n")
+		for form, text := range map[string]string{
+			"bare":  code,
+			"mail":  "> " + strings.ReplaceAll(code, "\n", "\n> "),
+			"patch": fmt.Sprintf("+++ b/a.c\n@@ -0,0 +1,%d @@\n+%s", 1+strings.Count(code, "\n"), strings.ReplaceAll(code, "\n", "\n+")),
+		} {
+			t.Run(target+"/"+form, func(t *testing.T) {
+				r := pasted(t, text, Options{})
+				wantOps(t, r, "reset cA225811B c2FAF")
+				if !strings.Contains(r.Script.Setting("glass"), "128x32") {
+					t.Error("the glass is lost")
+				}
+			})
+		}
+	}
+}
+
 func BenchmarkImportColourPicture(b *testing.B) {
 	module, _ := sim.Find("hx8347")
 	file := exported(b, recommended(b, module, "spi3", true), "c")

@@ -3,9 +3,11 @@ package source
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
+	"github.com/lcdlab/lcdlab/internal/script"
 )
 
 // otherLanguages are those that drivers are written in, and that are not read.
@@ -23,4 +25,13 @@ func otherLanguage(files []syntax.File) string {
 		}
 	}
 	return ""
+}
+
+// filesBehind returns the files that the ops come from.
+func (s *search) filesBehind(ops []script.Op) []syntax.File {
+	named := map[string]bool{}
+	for _, op := range ops {
+		named[op.File] = true
+	}
+	return slices.DeleteFunc(slices.Clone(s.files), func(f syntax.File) bool { return !named[f.Name] })
 }

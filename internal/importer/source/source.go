@@ -85,18 +85,13 @@ func Import(files []File, options Options) (*Result, error) {
 		return nil, err
 	}
 	chosen, err := s.choose()
-	other := otherLanguage(s.files)
-	if other != "" && errors.Is(err, errNothing) {
+	if other := otherLanguage(s.files); other != "" && errors.Is(err, errNothing) {
 		err = fmt.Errorf("no init sequence was found: %s", other)
 	}
 	if err != nil {
 		return nil, err
 	}
-	r, err := s.result(chosen, settings)
-	if err == nil && other != "" {
-		r.Notes = slices.Insert(r.Notes, 0, "This reading is doubtful, since the code is taken for C. "+other+".")
-	}
-	return r, err
+	return s.result(chosen, settings)
 }
 
 func (s *search) read(files []File) error {
@@ -123,11 +118,8 @@ func (s *search) decode(f File) (syntax.File, error) {
 	} else if err != nil && f.Name != "" {
 		err = fmt.Errorf("%s: %w", f.Name, err)
 	}
-	if !strings.Contains(text, settingMark) { // our own exports hold the user's text as it was
-		var partial bool
-		text, partial = textin.Unwrap(text)
-		s.patched = s.patched || partial
-	}
+	text, partial := textin.Unwrap(text)
+	s.patched = s.patched || partial
 	return syntax.File{Name: f.Name, Text: text}, err
 }
 
@@ -152,14 +144,12 @@ func (s *search) include(from, name string) (syntax.File, bool) {
 	return *file, true
 }
 
-const settingMark = "lcdlab: "
-
 // settings reads the "lcdlab: bus spi4" lines that our own exports carry in a comment.
 func (s *search) settings() *script.Script {
 	const mostSettings = 64
 	settings, count := script.New(), 0
 	for line := range strings.Lines(s.files[0].Text) {
-		before, setting, found := strings.Cut(line, settingMark)
+		before, setting, found := strings.Cut(line, "lcdlab: ")
 		if !found || strings.Trim(before, " \t/*#") != "" || count == mostSettings {
 			continue
 		}
@@ -216,6 +206,9 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 	if doubt := chosen.fit.Doubt(); doubt != "" && !s.ours {
 		r.Notes = slices.Insert(r.Notes, 0, "This reading for the "+strings.ToUpper(module.Alias)+" is doubtful: "+doubt+
 			". Unless the code is only part of an init, check the panel, the chosen init and the roles.")
+	}
+	if other := otherLanguage(s.filesBehind(sequence.Ops)); other != "" {
+		r.Notes = slices.Insert(r.Notes, 0, "This reading is doubtful, since the code is taken for C. "+other+".")
 	}
 	for _, note := range []string{chosen.defaultsTaken(), s.missedReset(chosen)} {
 		if note != "" {

@@ -111,6 +111,10 @@ func TestAnotherLanguageIsNamed(t *testing.T) {
 	if err != nil || !strings.Contains(r.Notes[0], "glass.js is JavaScript") {
 		t.Errorf("JavaScript gives %v, %v", r, err)
 	}
+	r, err = Import([]File{{"startup.s", []byte("start:\n ld a, b\n ret\n")}, {"glass.c", []byte(sender + "void lcd_init() { " + sound + " }")}}, Options{})
+	if err != nil || len(r.Notes) > 0 {
+		t.Errorf("C with assembly beside it gives %v, %v", r, err)
+	}
 }
 
 func TestADriverBesideItsFrameworksHeader(t *testing.T) {
