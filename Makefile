@@ -24,15 +24,15 @@ site: ## write the static site to dist/site
 	go run ./cmd/lcdlab site dist/site
 
 test: $(NODE_MODULES) ## the plain tests, those in Chromium included
-	@.ci/need chromium nodejs gcc g++
+	@.ci/need chromium nodejs gcc g++ python3
 	$(GO_TEST) ./...
 
 test-interop: $(NODE_MODULES) ## the tests against other people's tools
-	@.ci/need chromium nodejs gcc g++ git firefox-esr mkdocs sigrok-cli gcc-avr avr-libc arduino-core-avr simavr libsimavr-dev libelf-dev device-tree-compiler
+	@.ci/need chromium nodejs gcc g++ python3 git firefox-esr mkdocs sigrok-cli gcc-avr avr-libc arduino-core-avr simavr libsimavr-dev libelf-dev device-tree-compiler
 	$(GO_TEST) -tags interop $(call tagged,interop)
 
 test-shared: $(NODE_MODULES) ## the tests that replay recordings kept outside the repository
-	@.ci/need chromium nodejs gcc g++
+	@.ci/need chromium nodejs gcc g++ python3
 	$(GO_TEST) -tags shared $(call tagged,shared)
 
 lint: $(NODE_MODULES) ## Go, native and for the browser, and the JavaScript's types

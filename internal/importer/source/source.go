@@ -203,7 +203,7 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 		Script: settings, PanelGuessed: guessed, Symbol: chosen.symbol.String(), Symbols: s.symbols(chosen),
 		Unknown: sequence.Unknown, Notes: append(sequence.Notes, chosen.notes...),
 	}
-	if doubt := chosen.fit.Doubt(); doubt != "" && !s.ours {
+	if doubt := chosen.fit.Misgiving(); doubt != "" && !s.ours {
 		r.Notes = slices.Insert(r.Notes, 0, "This reading for the "+strings.ToUpper(module.Alias)+" is doubtful: "+doubt+
 			". Unless the code is only part of an init, check the panel, the chosen init and the roles.")
 	}

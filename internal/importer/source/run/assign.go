@@ -25,13 +25,26 @@ func (m *machine) place(n *syntax.Node) place {
 		} else if n.N == 1 {
 			return m.global(n.Text)
 		}
+		if class := n.Kids[0].Text; m.frame.fn.Lang == syntax.Python && m.Classes[class] != nil && m.global(class+"."+n.Text).exists() {
+			return m.global(class + "." + n.Text)
+		}
 		if owner := n.Kids[0]; owner.Kind == syntax.Name && m.frame.fn.Lang == syntax.C && owner.Text >= "a" && m.eval(owner).Kind == Unknown && !m.variable(owner.Text).exists() {
 			m.globals.add(owner.Text, m.opaque(owner.Text)) // a struct that a missing header declares
 			m.frame.spoiled = true
 		}
 		return m.field(m.eval(n.Kids[0]), n.Text, true)
 	case syntax.Index:
-		return m.item(m.eval(n.Kids[0]), m.eval(n.Kids[1]))
+		list, index := m.eval(n.Kids[0]), m.eval(n.Kids[1])
+		if list.isDictionary() && index.known() && m.frame.fn.Lang == syntax.Python {
+			return m.field(list, keyName(index), true)
+		}
+		return m.item(list, index)
+	case syntax.Call:
+		return m.returnedPlace(n)
+	case syntax.Choose:
+		if condition := m.eval(n.Kids[0]); condition.known() {
+			return m.place(n.Kids[2-syntax.Truth(m.isTrue(condition))])
+		}
 	case syntax.Unary:
 		if target := m.pointer(n.Kids[0]); n.Text == "*" && (target.IsList() || target.isBuffer()) {
 			return m.item(target, Integer(0))
@@ -48,7 +61,7 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	value := m.eval(n.Kids[1])
 	m.frame.operands -= masks
 	if plain {
-		value = stamp(value, n.Kids[1].Pos)
+		value = stamp(m.byValue(value, n.Kids[1], nil), n.Kids[1].Pos)
 		if value.Kind == Unknown && n.Kids[1].Kind == syntax.Call && m.frame.fn.Lang == syntax.Python {
 			value = m.opaque(path(target))
 		}
@@ -71,10 +84,19 @@ func (m *machine) assignment(n *syntax.Node) Value {
 			return record
 		}
 	}
+	if plain && target.Kind == syntax.Member && m.Classes[target.Text] != nil && m.embeds(m.eval(target.Kids[0]), target.Text) {
+		m.copyRecord(m.eval(target.Kids[0]), value)
+		return value
+	}
 	p := m.place(target)
 	if p.exists() && n.N == 0 && m.overloadsAssignment(p.object.cells[p.at]) && value.Kind != Ref {
 		m.reportStore(n, value)
 		return value
+	}
+	if plain && p.exists() && n.N == 1 {
+		value = m.byValue(value, n.Kids[1], p.declared())
+	} else if plain && p.exists() && m.frame.fn.Lang == syntax.C && m.assignRecord(m.load(p), value) {
+		return m.load(p)
 	}
 	if n.N == 0 && m.mayBeHardware(target, p) { // N marks a constructor's initialiser
 		m.reportStore(n, value)
@@ -85,6 +107,9 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	if old := p.object.cells[p.at]; plain && value.Kind == Unknown && old.Kind == Ref && old.object.open && old.flags&pointer != 0 && !p.object.open {
 		value = m.opaque(old.Name()) // so that what is stored through it is kept
 		value.object.class = old.object.class
+	}
+	if n.Text == "+=" && m.extends(m.load(p), value) {
+		return m.load(p)
 	}
 	if !plain {
 		value = m.operate(strings.TrimSuffix(n.Text, "="), m.load(p), value)
@@ -100,8 +125,11 @@ func (m *machine) overloadsAssignment(v Value) bool {
 
 func (m *machine) setProperty(n *syntax.Node, value Value) bool {
 	target := n.Kids[0]
-	if target.Kind != syntax.Member || n.Text != "=" || !slices.ContainsFunc(m.funcs[target.Text], func(f *syntax.Func) bool { return f.Property }) {
+	if target.Kind != syntax.Member || !slices.ContainsFunc(m.funcs[target.Text], func(f *syntax.Func) bool { return f.Property }) {
 		return false
+	}
+	if n.Text != "=" {
+		value = stamp(m.operate(strings.TrimSuffix(n.Text, "="), m.eval(target), value), n.Pos)
 	}
 	args := []Arg{{Value: value, Node: n.Kids[1]}}
 	if owner := m.eval(target.Kids[0]); owner.Kind == Ref {
@@ -121,7 +149,7 @@ func (m *machine) assign(target *syntax.Node, value Value, local bool) {
 	case target.Kind == syntax.List:
 		m.unpack(target.Kids, value, local)
 	case target.Kind == syntax.Slice:
-		m.copyInto(m.eval(target), value.Elements())
+		m.assignSlice(target, value)
 	case target.Kind == syntax.Name && local:
 		m.bind(target.Text, value)
 	default:
@@ -133,14 +161,17 @@ func (m *machine) assign(target *syntax.Node, value Value, local bool) {
 
 func (m *machine) bind(name string, value Value) {
 	scope := m.frame.scope
-	value.flags &^= typed | port | pointer
+	value.flags &^= ofCell
 	if value.IsList() && value.object.name == "" {
 		value.object.name = name
 	}
 	if scope == m.globals && m.Program.globals[name] != nil && value.Kind != Ref {
 		value.At = 0
 	}
-	if m.frame.fn.Lang == syntax.Go && value.Bits != 0 {
+	if m.frame.fn.Lang == syntax.Go && value.isFloating() {
+		value = value.asFloat(value.flags)
+	}
+	if m.frame.fn.Lang == syntax.Go && (value.Bits != 0 || value.isFloating()) {
 		value.flags |= typed
 	}
 	switch i := scope.find(name); {
@@ -161,7 +192,10 @@ func (m *machine) unpack(targets []*syntax.Node, value Value, local bool) {
 	for i, target := range targets {
 		part := doubtful(value, value)
 		if target.Kind == syntax.Spread {
-			target, part = target.Kids[0], m.list(parts[min(i, len(parts)):])
+			from := min(i, len(parts))
+			to := max(len(parts)-(len(targets)-i-1), from)
+			target, part = target.Kids[0], m.list(slices.Clone(parts[from:to]))
+			parts = slices.Replace(parts, from, to, part)
 		} else if i < len(parts) {
 			part = parts[i]
 		}

@@ -1,7 +1,6 @@
 package run
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -56,9 +55,7 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("&", m.operate(">>", first, last), one), true
 	case "rotate_left", "shift_left":
 		return m.shiftedOut(name, args)
-	case "abs":
-		first.N = max(first.N, -first.N)
-		return first, first.Kind == Int
+
 	case "min", "max", "MIN", "MAX", "Min", "Max", "constrain", "clamp", "CLAMP", "clamp_val":
 		return m.extreme(strings.ToLower(name), args), len(args) > 1
 	case "map": // Arduino's
@@ -67,13 +64,8 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 			return m.operate("+", m.operate("/", scaled, m.operate("-", args[2].Value, args[1].Value)), args[3].Value), true
 		}
 	}
-	if round := roundings[strings.TrimSuffix(strings.TrimPrefix(name, "math."), "f")]; round != nil && first.isNumber() {
-		return derived(Integer(int64(round(first.Number()))), first, first), true
-	}
-	return Value{}, false
+	return m.mathematics(name, args)
 }
-
-var roundings = map[string]func(float64) float64{"round": math.Round, "lround": math.Round, "floor": math.Floor, "ceil": math.Ceil}
 
 func (m *machine) byteOf(v, index Value) Value {
 	return m.operate(">>", v, m.operate("*", index, Integer(8))).cut(8, false)

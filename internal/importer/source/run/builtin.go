@@ -27,13 +27,13 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			return m.predefined("HZ"), true
 		}
 		if name == "bytearray" || name == "list" || name == "bytes" {
-			return m.list(nil), true
+			return m.listBuiltin(name, []Arg{{Value: m.list(nil)}})
 		}
 		return clockRate, strings.HasSuffix(name, "SysCtlClockGet")
 	}
 	first := args[0].Value
 	if bits, isSigned := syntax.IntegerType(name); bits != 0 && len(args) == 1 && !strings.EqualFold(name, "bit") && name != "word" {
-		return first.cut(bits, isSigned), true
+		return element(first, &syntax.Type{Name: name, Bits: bits, Signed: isSigned}), true
 	}
 	if v, ok := m.allocation(name, args); ok {
 		return v, true
@@ -60,7 +60,7 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		return m.list([]Value{args[min(1, len(args)-1)].Value}), true
 	case "new":
 		if m.frame.fn.Lang == syntax.Go && first.Kind == Ref && first.object.isClass {
-			return m.instance(first.object.class, true), true
+			return m.instance(first.object.class, true).pointedAt(), true
 		}
 	case "any":
 		return first, m.frame.fn.Lang == syntax.Go
@@ -69,7 +69,12 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 			m.wipe(first, 0)
 			return Value{}, true
 		}
-	case "const", "memoryview", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
+	case "memoryview":
+		if first.IsList() {
+			first.object.viewed = true
+		}
+		return first, true
+	case "const", "Ok", "Some", "likely", "unlikely", "F", "PSTR", "move", "cpu_to_le16", "sys_cpu_to_le16", "htole16":
 		return first, true
 	case "binary.BigEndian.PutUint16", "binary.LittleEndian.PutUint16":
 		return Integer(int64(m.copyInto(first, m.bytesOf(args[len(args)-1].Value, 2, strings.Contains(name, "Big"))))), true
@@ -90,6 +95,10 @@ func (m *machine) builtin(name string, args []Arg) (Value, bool) {
 		m.assign(args[0].Node, args[1].Value, false)
 		m.assign(args[1].Node, first, false)
 		return Value{}, true
+	case "strcmp":
+		a, known := characters(first)
+		b, both := characters(args[len(args)-1].Value)
+		return Integer(int64(strings.Compare(a, b))), known && both
 	case "memcmp":
 		return m.compare(first, args[min(1, len(args)-1)].Value, args[len(args)-1].Value), true
 	case "sprintf", "snprintf", "sprintf_P", "snprintf_P":
@@ -171,7 +180,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 			return m.pad(m.list(nil), first.N, func() Value { return Integer(0) }), true
 		}
 		copied := m.list(slices.Clone(items))
-		copied.flags = first.flags & passed
+		copied.flags, copied.object.mutable = first.flags&passed, name == "bytearray" || name == "list"
 		return copied, true
 	case "make":
 		if len(args) < 2 || !first.IsList() || args[1].Kind != Int {
@@ -195,6 +204,9 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 		return m.pack(first, args[1:]), true
 	case "isinstance":
 		return isInstance(first, args[len(args)-1].Names()), true
+	}
+	if text, ok := characters(first); ok && strings.HasPrefix(name, "strlen") {
+		return Integer(int64(len(text))), true
 	}
 	return Integer(int64(len(items))), true
 }
@@ -278,7 +290,7 @@ func (m *machine) pack(layout Value, args []Arg) Value {
 	if !ok || len(layout.Elements()) > mostArguments {
 		return doubtful(layout, layout)
 	}
-	big, times := strings.ContainsAny(format, ">!"), 0
+	big, aligned, times := strings.ContainsAny(format, ">!"), !strings.ContainsAny(format, "<>!="), 0
 	for _, code := range format {
 		if code >= '0' && code <= '9' {
 			times = min(times*10+int(code-'0'), mostArguments)
@@ -286,7 +298,12 @@ func (m *machine) pack(layout Value, args []Arg) Value {
 		}
 		size := map[rune]int64{'b': 1, 'h': 2, 'i': 4, 'l': 4}[code|0x20]
 		for times = max(times, 1); times > 0; times-- {
-			if size > 0 && len(args) > 0 {
+			for aligned && size > 0 && int64(len(cells))%size != 0 {
+				cells = append(cells, Integer(0))
+			}
+			if code == 'x' {
+				cells = append(cells, Integer(0))
+			} else if size > 0 && len(args) > 0 {
 				cells, args = append(cells, m.bytesOf(args[0].Value, size, big)...), args[1:]
 			}
 		}

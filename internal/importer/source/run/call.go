@@ -32,7 +32,7 @@ func (m *machine) call(n *syntax.Node) Value {
 		return m.callValue(target, args, n)
 	}
 	if self := m.frame.self; self.Kind == Ref && m.frame.fn.Lang == syntax.C {
-		if f := m.method(self.object.class, callee.Text, args); f != nil && f.Name != f.Class && fits(f, args) {
+		if f := m.method(m.dispatchClass(callee.Text, args), callee.Text, args); f != nil && f.Name != f.Class && fits(f, args) {
 			return m.invoke(f, self, nil, args, n)
 		}
 	}
@@ -76,6 +76,9 @@ func (m *machine) construct(class string, args []Arg, site *syntax.Node) Value {
 	if f := m.constructor(class, args); f != nil {
 		m.invoke(f, self, nil, args, site)
 		return self
+	}
+	if len(args) == 0 && m.frame.fn.Lang == syntax.C {
+		m.constructParts(self, class, nil, site)
 	}
 	m.fillFields(self, args)
 	return self
@@ -160,7 +163,11 @@ func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.
 	if i := o.find(name); i >= 0 {
 		return m.callValue(m.load(place{o, i}), args, site)
 	}
-	f := m.method(o.class, name, args)
+	class := o.class
+	if receiver := site.Kids[0].Kids[0]; o == m.frame.self.object && receiver.Kind == syntax.Name && (receiver.Text == "this" || receiver.Text == m.frame.fn.Self) {
+		class = m.dispatchClass(name, args)
+	}
+	f := m.method(class, name, args)
 	if f == nil && o.open && o.class != "" { // a virtual method
 		f = m.method(m.heir(o.class), name, args)
 	}
@@ -184,7 +191,7 @@ func (m *machine) callMethod(owner Value, name string, args []Arg, site *syntax.
 
 func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, site *syntax.Node) Value {
 	key, keyed := keyOf(f, self, args, site)
-	if keyed = keyed && outer == nil; keyed {
+	if keyed = keyed && outer == nil && !f.Yields; keyed {
 		if v, ok := m.replay(key); ok {
 			return v
 		}
@@ -202,6 +209,9 @@ func (m *machine) invoke(f *syntax.Func, self Value, outer *frame, args []Arg, s
 	caller, here := m.frame, m.here
 	m.frame = &frame{fn: f, scope: m.newObject(make([]Value, 0, 4)), self: self, outer: outer}
 	m.frame.scope.isScope, m.frame.born = true, m.serial
+	if f.Yields && caller.consumer.call == site {
+		m.frame.yieldsTo = caller.consumer.take
+	}
 	event := &Event{Defined: true, Name: f.Name, Site: site, Func: f, Args: m.parameters(f, args)}
 	if f.Name == "" && len(site.Kids) > 0 {
 		event.Name = path(site.Kids[0])
@@ -230,7 +240,14 @@ func (m *machine) body(f *syntax.Func) {
 	if brief {
 		m.deadline = m.trace.Steps + briefSteps
 	}
-	if m.exec(f.Body) != returned && f.Lang != syntax.Rust {
+	if f.Lang == syntax.C && f.Name == f.Class {
+		m.constructParts(m.frame.self, f.Class, f.Initialises, &syntax.Node{Kind: syntax.Call, Pos: f.Pos})
+	}
+	end := m.exec(f.Body)
+	if end == jumped { // into a block
+		m.emit(&Event{Kind: Unparsed, Site: &syntax.Node{Pos: m.here}})
+	}
+	if end != returned && f.Lang != syntax.Rust {
 		m.frame.result = Value{}
 	}
 	result := m.frame.result

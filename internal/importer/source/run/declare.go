@@ -19,6 +19,8 @@ func (m *machine) declare(n *syntax.Node) {
 		}
 		m.bindAlias(n.Text, m.statics[n])
 	case scope == m.globals && n.Kids[0] == nil && n.Type.Extern:
+	case scope != m.globals && m.referent(n.Type, n.Kids[0]).exists():
+		m.bindAlias(n.Text, m.referent(n.Type, n.Kids[0]))
 	default:
 		v := m.initial(n, false)
 		scope.add(n.Text, v)
@@ -52,14 +54,13 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 		zeroed := m.frame.fn.Lang == syntax.Go || static && !typ.Extern && (!typ.Const || m.frame.scope != m.globals) &&
 			(typ.Dims != nil || m.assigners[n.Text] == nil || m.counters[n.Text] && !m.primed[n.Text] || slices.Contains(m.options.Zero, n.Text))
 		v = m.blank(typ, typ.Dims, n.Text, zeroed)
-		if maker := m.constructor(typ.Name, nil); maker != nil && typ.Name != "" && len(maker.Params) == 0 && !typ.Pointer &&
-			typ.Dims == nil && !typ.Extern && v.Kind == Ref {
-			m.invoke(maker, v, nil, nil, n)
+		if !typ.Extern {
+			m.constructBare(v, typ, n)
 		}
 	default:
 		outer := m.iota
 		m.iota = int(n.N)
-		v = m.typedValue(value, typ, typ.Dims)
+		v = m.converted(m.byValue(m.typedValue(value, typ, typ.Dims), value, typ), typ, value)
 		if m.iota = outer; typ.Pointer && typ.Dims == nil && value.Kind == syntax.Call && v.IsList() { // from malloc
 			v = m.viewed(v, typ.Bits)
 		}
@@ -79,7 +80,7 @@ func (m *machine) initial(n *syntax.Node, static bool) (v Value) {
 				v = made
 			}
 		}
-		if v.Kind == Unknown && (typ.Bits == 0 && value.Kind == syntax.Call || typ.Pointer && m.Classes[typ.Name] != nil) || isSetLater {
+		if v.Kind == Unknown && (!isNumeric(typ) && value.Kind == syntax.Call || typ.Pointer && m.Classes[typ.Name] != nil) || isSetLater {
 			v = m.pointee(typ, n.Text)
 			v.object.constructed = value.Kind == syntax.Call && value.N == 1
 		}
@@ -105,23 +106,29 @@ func (m *machine) pointee(typ *syntax.Type, name string) Value {
 
 // cell gives a value the type of the variable that holds it.
 func cell(v Value, typ *syntax.Type) Value {
-	v.flags &^= typed | port | pointer
-	if typ != nil && typ.Pointer && typ.Dims == nil {
+	v.flags &^= ofCell
+	switch {
+	case typ == nil || typ.Dims != nil:
+		return v
+	case typ.Pointer:
 		v.flags |= pointer
-	}
-	if typ == nil || typ.Bits == 0 || typ.Pointer || typ.Dims != nil {
+		return v
+	case typ.Name == "bool":
+		v = v.like(Value{head: head{Bits: typ.Bits, flags: boolean | signed}})
+		v.flags = v.flags&^status | boolean // here success is not zero
+	case typ.Bits != 0:
+		v = v.cut(typ.Bits, typ.Signed)
+	case floatTypes[typ.Name] != 0:
+		v = v.asFloat(floatTypes[typ.Name])
+	case typ.Reference || !v.isRecord() || v.object.class != typ.Name:
 		return v
 	}
-	if typ.Name == "bool" {
-		v.N, v.flags = syntax.Truth(v.N != 0), v.flags&^status // here success is not zero
-	}
-	v = v.cut(typ.Bits, typ.Signed)
 	v.flags |= typed
 	return v
 }
 
 func element(v Value, typ *syntax.Type) Value {
-	return cell(v, &syntax.Type{Bits: typ.Bits, Signed: typ.Signed, Pointer: typ.Pointer})
+	return cell(v, &syntax.Type{Name: typ.Name, Bits: typ.Bits, Signed: typ.Signed, Pointer: typ.Pointer, Reference: typ.Reference})
 }
 
 func stamp(v Value, pos syntax.Pos) Value {
@@ -146,12 +153,12 @@ func (m *machine) blank(typ *syntax.Type, dims []*syntax.Node, name string, zero
 		return m.pad(m.list(nil), length.N, func() Value { return m.blank(typ, dims[1:], name, zeroed) })
 	case len(dims) > 0 || typ.Pointer:
 		return element(m.pointee(typ, name), typ)
-	case zeroed && (typ.Bits != 0 || typ.Name == "Duration"):
+	case zeroed && (isNumeric(typ) || typ.Name == "Duration"):
 		return element(Integer(0), typ)
-	case typ.Bits != 0:
+	case isNumeric(typ):
 		return element(m.unknown(name), typ)
 	case m.Classes[typ.Name] != nil:
-		return m.instance(typ.Name, zeroed)
+		return element(m.instance(typ.Name, zeroed), typ)
 	}
 	v := m.opaque(name)
 	v.object.plain, v.object.describes = m.frame.fn.Lang == syntax.C, strings.HasPrefix(typ.Name, "spi_")
@@ -192,7 +199,12 @@ func (m *machine) instance(class string, zeroed bool) Value {
 				o.add(field.Text, m.blank(field.Type, field.Type.Dims, field.Text, zeroed))
 			} else {
 				m.trace.Used[Entry{Table: field}] = true
-				value := m.initial(field, false)
+				var value Value
+				if field.Type == nil && m.Program.globals[owner+"."+field.Text] != nil { // Python's belongs to the class
+					value = m.load(m.global(owner + "." + field.Text))
+				} else {
+					value = m.initial(field, false)
+				}
 				if value.Kind != Ref {
 					value.At = 0
 				}
@@ -214,7 +226,7 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	m.enter()
 	defer m.leave()
 	if len(dims) == 0 && m.Classes[typ.Name] != nil {
-		if len(n.Kids) > 0 && m.frame.fn.Lang == syntax.C && m.constructor(typ.Name, nil) != nil {
+		if m.frame.fn.Lang == syntax.C && m.constructor(typ.Name, nil) != nil && (len(n.Kids) > 0 || m.bareConstructor(typ.Name) != nil) {
 			return m.construct(typ.Name, m.arguments(n.Kids), n)
 		}
 		return m.structure(n, typ.Name)
@@ -225,13 +237,13 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 1 && typ.Bits != 0 && len(n.Kids) == 1 && n.Kids[0].Kind == syntax.List && m.frame.fn.Lang == syntax.C { // std::array's double braces
 		n = n.Kids[0]
 	}
-	if len(dims) == 0 && len(n.Kids) == 0 && m.frame.fn.Lang == syntax.C && (typ.Bits != 0 || typ.Pointer) { // bool ready{};
+	if len(dims) == 0 && len(n.Kids) == 0 && m.frame.fn.Lang == syntax.C && (isNumeric(typ) || typ.Pointer) { // bool ready{};
 		if typ.Pointer {
 			return m.predefined("NULL")
 		}
 		return Integer(0)
 	}
-	if len(dims) == 0 && (typ.Bits != 0 || typ.Name == "float" || typ.Name == "double") && len(n.Kids) == 1 {
+	if len(dims) == 0 && isNumeric(typ) && len(n.Kids) == 1 {
 		return m.eval(n.Kids[0])
 	}
 	if len(dims) == 0 && (typ.Name == "map" || typ.Name == "unordered_map") && m.frame.fn.Lang == syntax.C {
@@ -291,6 +303,10 @@ func (m *machine) structure(n *syntax.Node, class string) Value {
 	p := place{v.object, 0}
 	for i := 0; i < len(n.Kids); i++ {
 		kid := n.Kids[i]
+		if kid.Kind == syntax.Keyed && m.embeds(v, kid.Text) || kid.Kind == syntax.List && kid.Type != nil && m.embeds(v, kid.Type.Name) {
+			m.copyRecord(v, m.eval(kid))
+			continue
+		}
 		if kid.Kind == syntax.Keyed {
 			p, kid = m.field(v, kid.Text, false), kid.Kids[1]
 		} else if typ := p.declared(); kid.Kind == syntax.Int && typ != nil && (typ.Dims != nil || m.Classes[typ.Name] != nil && !typ.Pointer) {

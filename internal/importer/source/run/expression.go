@@ -1,8 +1,6 @@
 package run
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -33,8 +31,14 @@ func (m *machine) eval(n *syntax.Node) Value {
 func (m *machine) evalKind(n *syntax.Node) Value {
 	switch n.Kind {
 	case syntax.Int:
+		if n.Type != nil {
+			return Integer(n.N).cut(n.Type.Bits, n.Type.Signed)
+		}
 		return Integer(n.N)
 	case syntax.Float:
+		if n.Type != nil {
+			return Value{head: head{Kind: Float}, N: n.N}.asFloat(single)
+		}
 		return Value{head: head{Kind: Float}, N: n.N}
 	case syntax.String:
 		return m.text(n)
@@ -53,7 +57,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 	case syntax.Index:
 		return m.indexed(n, m.eval(n.Kids[0]), m.eval(n.Kids[1]))
 	case syntax.Slice:
-		return m.stepped(m.slice(m.eval(n.Kids[0]), n.Kids[1], n.Kids[2]), n)
+		return m.sliced(n)
 	case syntax.Member:
 		return m.member(n, m.eval(n.Kids[0]))
 	case syntax.Cast:
@@ -64,7 +68,14 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 		if n.Type != nil {
 			return m.typedValue(n, n.Type, n.Type.Dims)
 		}
-		return m.elements(n.Kids, &syntax.Type{}, nil)
+		if n.N == 1 {
+			return m.dictionary(nil)
+		}
+		list := m.elements(n.Kids, &syntax.Type{}, nil)
+		if list.IsList() && n.Text == "[" {
+			list.object.mutable = true
+		}
+		return list
 	case syntax.Spread:
 		return m.eval(n.Kids[0])
 	case syntax.Lambda:
@@ -81,16 +92,14 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 }
 
 func (m *machine) cast(n *syntax.Node) Value {
-	v := cell(m.eval(n.Kids[0]), n.Type)
+	v := cell(m.converted(m.eval(n.Kids[0]), n.Type, n), n.Type)
 	if n.Type.Pointer && n.Type.Bits != 0 && v.IsList() {
 		return m.viewed(m.flat(v), n.Type.Bits)
 	}
 	if n.Type.Pointer && n.Type.Bits == 8 && v.Kind == Ref && v.object.class != "" && !v.object.open {
 		return m.asBytes(v)
 	}
-	if v.Kind == Int && (n.Type.Name == "float" || n.Type.Name == "double") {
-		return float(v.Number())
-	}
+
 	return v
 }
 
@@ -121,40 +130,13 @@ func keyName(key Value) string {
 	return string(name)
 }
 
-func (m *machine) slice(list Value, fromNode, toNode *syntax.Node) Value {
-	if !list.IsList() {
-		return list
-	}
-	if list.object.shared && len(list.object.cells) <= mostArguments { // small enough to be a buffer that is written through the slice
-		m.unshare(list.object)
-	}
-	all := list.Elements()
-	bounds := [2]int64{0, int64(len(all))}
-	for i, n := range []*syntax.Node{fromNode, toNode} {
-		if n != nil {
-			bound := m.eval(n)
-			if bound.Kind != Int {
-				return bound
-			}
-			if bound.N < 0 {
-				bound.N += int64(len(all))
-			}
-			bounds[i] = min(max(bound.N, 0), int64(len(all)))
-		}
-	}
-	m.frame.spoiled = true
-	m.allocate(4)
-	part := ref(m.newObject(slices.Clip(all[bounds[0]:max(bounds[0], bounds[1])])))
-	part.flags, part.object.name = list.flags&passed, list.Name()
-	part.object.whole = cmp.Or(list.object.whole, list.object)
-	return part
-}
+const pointerSize = 4
 
 func (m *machine) sizeOf(n *syntax.Node) Value {
 	var v Value
 	switch {
 	case n.Type != nil && n.Type.Pointer:
-		return Integer(4)
+		return Integer(pointerSize)
 	case n.Type != nil:
 		v = m.blank(n.Type, n.Type.Dims, n.Type.Name, true)
 	default:
@@ -163,10 +145,19 @@ func (m *machine) sizeOf(n *syntax.Node) Value {
 	if v.Kind == Ref && v.object.open {
 		return m.unknown(v.Name())
 	}
+	if n.Type == nil && n.Kids[0].Kind == syntax.Name && v.IsList() && v.flags&pointer != 0 && !m.isReference(n.Kids[0].Text) {
+		return Integer(pointerSize)
+	}
 	return Integer(m.size(v, 0))
 }
 
 func (m *machine) size(v Value, depth int) (bytes int64) {
+	if v.isFloating() {
+		return 8 - 4*syntax.Truth(v.flags&single != 0)
+	}
+	if v.flags&boolean != 0 {
+		return 1
+	}
 	if v.Kind != Ref || depth > 4 {
 		return max(int64(v.Bits)/8, 1)
 	}
@@ -174,7 +165,7 @@ func (m *machine) size(v Value, depth int) (bytes int64) {
 	bytes = syntax.Truth(v.object.terminated)
 	for _, e := range v.Elements() {
 		if e.flags&pointer != 0 {
-			bytes += 4
+			bytes += pointerSize
 		} else {
 			bytes += m.size(e, depth+1)
 		}
@@ -208,9 +199,13 @@ func (m *machine) unary(n *syntax.Node) Value {
 			return v
 		}
 		return m.through(v, Integer(0))
-	case "global":
+	case "global", "nonlocal":
+		find := m.global
+		if n.Text == "nonlocal" {
+			find = m.variable
+		}
 		syntax.Walk(operand, func(name *syntax.Node) bool {
-			if p := m.global(name.Text); p.exists() && m.frame.scope != m.globals {
+			if p := find(name.Text); p.exists() && m.frame.scope != m.globals {
 				m.bindAlias(name.Text, p)
 			}
 			return true
@@ -227,22 +222,25 @@ func (m *machine) unary(n *syntax.Node) Value {
 	case n.Text == "!" && (m.frame.fn.Lang != syntax.Rust || v.Bits == 0):
 		return derived(truth(!m.isTrue(v)), v, v)
 	case v.Kind == Float && n.Text == "-":
-		return float(-v.Number())
+		return m.operate("-", Integer(0), v)
 	case v.Kind != Int:
 		return v
 	}
 	result := derived(Integer(syntax.UnaryOp(strings.Replace(n.Text, "!", "~", 1), v.N)), v, v)
-	if m.frame.fn.Lang >= syntax.Go {
+	if v.isFloating() {
+		return result.asFloat(v.flags)
+	}
+	if m.frame.fn.Lang >= syntax.Go || m.frame.fn.Lang == syntax.C && v.Bits >= 32 {
 		return result.cut(v.Bits, v.flags&signed != 0)
 	}
 	return result
 }
 
 func (m *machine) isTrue(v Value) bool {
-	if v.IsList() && m.frame.fn.Lang == syntax.Python {
+	if (v.IsList() || v.isDictionary()) && m.frame.fn.Lang == syntax.Python {
 		return len(v.Elements()) > 0
 	}
-	return v.Kind == Ref || v.N != 0
+	return v.Kind == Ref || v.Number() != 0
 }
 
 func (m *machine) choose(n *syntax.Node) Value {
@@ -258,15 +256,22 @@ func (m *machine) choose(n *syntax.Node) Value {
 
 func (m *machine) collect(n *syntax.Node) Value {
 	source := m.eval(n.Kids[1])
+	if source.isDictionary() {
+		source = m.keys(source)
+	}
 	if !source.IsList() {
 		return doubtful(source, source)
 	}
 	m.frame.spoiled = true
+	outer := m.frame
+	m.frame = &frame{fn: outer.fn, scope: m.newObject(nil), self: outer.self, outer: outer, recording: recording{spoiled: true}} // its variables are its own
+	m.frame.scope.isScope = true
+	defer func() { m.frame = outer }()
 	var cells []Value
 	var keys []string
 	for _, e := range source.Elements() {
 		m.assign(n.Kids[0], e, true)
-		if n.Kids[2] == nil || m.isTrue(m.eval(n.Kids[2])) {
+		if m.isTrue(m.eval(n.Kids[2])) {
 			if n.Kids[3].Kind == syntax.Call { // it may be there for what it does
 				cells = append(cells, m.eval(n.Kids[3]))
 				continue

@@ -31,8 +31,9 @@ type Program struct {
 	// callers gives, for a function's name, the first call that passes it arguments.
 	callers map[string]*syntax.Node
 	// demos are the calls in a Python module's test of __name__.
-	demos  map[*syntax.Node]bool
-	shapes map[*syntax.Node]shape
+	demos   map[*syntax.Node]bool
+	shapes  map[*syntax.Node]shape
+	changed map[parameterKey]bool
 	// kept are the calls that Event.Kept marks.
 	kept map[*syntax.Node]bool
 	// optionDefaults are those of a Python program's command-line options.
@@ -54,11 +55,12 @@ func Load(parsed *syntax.Program) *Program {
 		assigners: map[string][]*syntax.Func{}, toggled: map[string]int{}, opened: map[string]bool{}, counters: map[string]bool{}, primed: map[string]bool{},
 		bound: map[string]*syntax.Func{}, compared: map[string][]*syntax.Node{}, calls: map[string][]*syntax.Func{},
 		callers: map[string]*syntax.Node{}, demos: map[*syntax.Node]bool{}, shapes: map[*syntax.Node]shape{}, kept: map[*syntax.Node]bool{},
-		makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{}, optionDefaults: map[string]*syntax.Node{},
+		changed: map[parameterKey]bool{}, makers: map[string]*syntax.Func{}, masked: map[*syntax.Node]*syntax.Node{}, optionDefaults: map[string]*syntax.Node{},
 	}
 	p.Funcs = slices.DeleteFunc(p.Funcs, isU8g2Layer)
+	attributes := p.indexAttributes()
 	for _, g := range p.Globals {
-		if first := p.globals[g.Text]; first == nil || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
+		if first := p.globals[g.Text]; first == nil || attributes[first] && !attributes[g] || first.Kids[0] == nil && (g.Kids[0] != nil || !g.Type.Extern) {
 			p.globals[g.Text] = g
 		}
 		p.bigEndian = p.bigEndian || g.Type != nil && g.Type.Name == "sbit" && g.Kids[0] != nil && g.Kids[0].Text == "^"

@@ -86,6 +86,8 @@ type machine struct {
 	answered map[Reading]int
 	// fixed are the variables that Options.Arms gives a value.
 	fixed map[string]choice
+	// lastReturned is the place of the reference that a function last returned.
+	lastReturned place
 	// queued are transfers that have been described and not yet sent.
 	queued []Arg
 	// pioBits is how many bits an RP2040's state machine takes from the top of each word, or 0 if that is not known.
@@ -127,6 +129,9 @@ type frame struct {
 	deferred []*syntax.Node
 	guards   []guard
 	yielded  []Value
+	// consumer is the for whose head this function is in, and yieldsTo the one that this generator feeds.
+	consumer consumer
+	yieldsTo func(Value) bool
 	recording
 }
 
@@ -304,14 +309,14 @@ func (m *machine) load(p place) Value {
 
 func (m *machine) store(p place, v Value) {
 	old := p.object.cells[p.at]
-	v.flags &^= typed | port | pointer
+	v.flags &^= ofCell
 	if p.object.class != "" && v.Kind != Int { // a pin that a constructor keeps
 		v.flags &^= passed
 	}
 	if old.flags&typed != 0 {
-		v = v.cut(old.Bits, old.flags&signed != 0)
+		v = v.like(old)
 	}
-	v.flags |= old.flags & (typed | port | pointer)
+	v.flags |= old.flags & ofCell
 	if m.overwrite(p, v); p.object.union != nil {
 		m.overlay(p)
 	}

@@ -87,6 +87,9 @@ func (m *machine) fill(repeat bool, args []Arg) {
 	default:
 		count := min(max(size.N, 0)/max(m.size(room[0], 0), 1), int64(len(room)))
 		source := args[1].Elements()
+		if !repeat && args[1].IsList() {
+			source = m.inWidth(args[1].Value, room[0].Bits)
+		}
 		if repeat {
 			source = slices.Repeat([]Value{spread(args[1].Value, room[0].Bits)}, int(count))
 		} else if !args[1].IsList() {

@@ -11,7 +11,8 @@ import (
 func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bool) {
 	switch {
 	case name == "to_bytes" && len(args) > 0:
-		return m.list(m.bytesOf(owner, args[0].N, len(args) < 2 || keyName(args[1].Value) == "big")), true
+		length := args[max(slices.IndexFunc(args, Arg.isNumber), 0)]
+		return m.list(m.bytesOf(owner, length.N, !namesLittleEndian(args))), true
 	case name == "to_be_bytes", name == "to_le_bytes":
 		return m.list(m.bytesOf(owner, int64(max(owner.Bits, 16))/8, name == "to_be_bytes")), true
 	case !owner.IsList():
@@ -31,6 +32,14 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		return m.listBuiltin("list", []Arg{{Value: owner}})
 	case name == "split" && m.frame.fn.Lang == syntax.Python:
 		return m.split(owner, args), true
+	case name == "encode":
+		return owner, true
+	case name == "join" && len(args) == 1 && len(owner.Elements()) == 0 && args[0].IsList() && !slices.ContainsFunc(args[0].Elements(), func(v Value) bool { return !v.IsList() }):
+		joined := m.list(nil)
+		for _, part := range args[0].Elements() {
+			m.builtinMethod(joined, "extend", []Arg{{Value: part}})
+		}
+		return joined, true
 	case name == "empty":
 		return truth(len(owner.Elements()) == 0), true
 	case name == "at" && len(args) == 1:
@@ -38,11 +47,11 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 	case name == "fill" && len(args) == 1 && m.frame.fn.Lang == syntax.C:
 		return Integer(int64(m.copyInto(owner, slices.Repeat([]Value{args[0].Value}, len(owner.Elements()))))), true
 	case name == "resize" && len(args) > 0 && args[0].Kind == Int:
-		m.frame.spoiled = true
+		m.rewrite(owner, slices.Clone(owner.object.cells[:min(max(args[0].N, 0), int64(len(owner.object.cells)))]))
 		return m.pad(owner, args[0].N, func() Value { return append(args, Arg{Value: Integer(0)})[1].cut(8, false) }), true
 	case name == "len", name == "size", name == "enumerate":
 		return m.listBuiltin(name, []Arg{{Value: owner}})
-	case len(args) == 1 && (name == "append" || name == "push" || name == "push_back" || name == "extend"):
+	case len(args) == 1 && (name == "append" || name == "push" || name == "push_back" || name == "emplace_back" || name == "extend"):
 		more := []Value{args[0].Value}
 		if name == "extend" && args[0].IsList() {
 			more = args[0].Elements()
@@ -53,7 +62,14 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 		owner.object.cells = append(owner.object.cells, more...)
 		return Value{}, true
 	}
+	if v, ok := m.mutator(owner, name, args); ok {
+		return v, true
+	}
 	return m.vectorMethod(owner, name, args)
+}
+
+func namesLittleEndian(args []Arg) bool {
+	return slices.ContainsFunc(args, func(a Arg) bool { return a.IsList() && keyName(a.Value) == "little" })
 }
 
 // insert puts values into a list, before an index or, in C++, an iterator.
@@ -68,11 +84,12 @@ func (m *machine) insert(list Value, args []Arg) {
 	case last.IsList():
 		more = last.Elements()
 	}
-	m.allocate(int64(len(more) + len(list.object.cells)))
-	m.state++
-	m.frame.spoiled = true
-	cells, at := list.object.cells, min(max(args[0].N, 0), int64(len(list.object.cells)))
-	list.object.cells = slices.Concat(cells[:at], more, cells[at:])
+	cells, at := list.object.cells, args[0].N
+	if at < 0 {
+		at += int64(len(cells))
+	}
+	at = min(max(at, 0), int64(len(cells)))
+	m.rewrite(list, slices.Concat(cells[:at], more, cells[at:]))
 }
 
 // between is the elements from one pointer up to another.

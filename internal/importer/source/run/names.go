@@ -54,6 +54,7 @@ func (m *machine) global(name string) place {
 		freeze(v)
 	}
 	m.globals.cells[p.at] = v
+	m.followModule(name, declaration)
 	return p
 }
 
@@ -176,6 +177,9 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 	if p := m.qualifiedField(n); p.exists() {
 		return m.load(p)
 	}
+	if m.embeds(owner, n.Text) {
+		return owner
+	}
 	if p := m.classConstant(owner, n.Text); p.exists() {
 		return m.load(p)
 	}
@@ -198,7 +202,11 @@ func (m *machine) member(n *syntax.Node, owner Value) Value {
 	// A name in a module, a namespace, an enum or a class.
 	if n.N == 1 || n.Kids[0].Kind == syntax.Name && (owner.Kind != Ref && m.frame.fn.Lang != syntax.C || owner.Kind == Ref && owner.object.isClass) {
 		var names []string
-		for _, class := range m.Lineage(n.Kids[0].Text) {
+		scope := n.Kids[0].Text
+		if owner.Kind == Ref && owner.object.isClass {
+			scope = owner.object.class
+		}
+		for _, class := range m.Lineage(scope) {
 			names = append(names, class+"."+n.Text)
 		}
 		for _, name := range append(names, n.Text) {

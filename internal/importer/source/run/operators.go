@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcdlab/lcdlab/internal/importer/source/syntax"
 	"github.com/lcdlab/lcdlab/internal/limits"
@@ -77,25 +78,15 @@ func (m *machine) operate(op string, a, b Value) Value {
 		return m.operateOnLists(op, a, b)
 	case op == ".." || op == "..=":
 		return m.span(a.N, b.N+syntax.Truth(op == "..="), 1)
-	case (a.Kind == Float || b.Kind == Float) && slices.Contains([]string{"|", "&", "<<", ">>", "//"}, op): // only Python 2's whole numbers get here
+	case (a.Kind == Float || b.Kind == Float) && slices.Contains([]string{"|", "&", "<<", ">>"}, op): // only Python 2's whole numbers get here
 		return m.operate(op, a.cut(64, true), b.cut(64, true))
-	case a.Kind == Float || b.Kind == Float || op == "/" && m.frame.fn.Lang == syntax.Python && !m.python2:
-		return derived(operateOnFloats(op, a.Number(), b.Number()), a, b)
+	case a.Kind == Float || b.Kind == Float, op == "**" && b.N < 0,
+		op == "/" && (a.isFloating() || b.isFloating() || m.frame.fn.Lang == syntax.Python && !m.python2):
+		return m.operateOnFloats(op, a, b)
 	case a.IsNothing() != b.IsNothing() && m.frame.fn.Lang == syntax.Python && (op == "==" || op == "!="):
 		return truth(op == "!=")
 	}
-	n, ok := syntax.BinaryOp(op, a.N, b.N)
-	if !ok {
-		return doubtful(a, b)
-	}
-	result := derived(Integer(n), a, b)
-	if m.frame.fn.Lang >= syntax.Go { // no promotion to int
-		if a.Bits == 0 && op != "<<" && op != ">>" {
-			a = b
-		}
-		return result.cut(a.Bits, a.flags&signed != 0)
-	}
-	return result
+	return m.operateOnIntegers(op, a, b)
 }
 
 // sameSymbol compares a flag or a table's entry with a constant whose value is not in the files.
@@ -109,23 +100,6 @@ func (m *machine) sameSymbol(a, b Value) (same, sure bool) {
 	return a.flags&symbol != 0 && a.object == b.object, a.flags&symbol != 0 || a.Kind == Int && m.markers[b.object]
 }
 
-func operateOnFloats(op string, a, b float64) Value {
-	switch op {
-	case "+":
-		return float(a + b)
-	case "-":
-		return float(a - b)
-	case "*":
-		return float(a * b)
-	case "/":
-		return float(a / b)
-	case "<", "<=", ">", ">=", "==", "!=":
-		n, _ := syntax.BinaryOp(op, syntax.Truth(a > b), syntax.Truth(a < b))
-		return Integer(n)
-	}
-	return Value{}
-}
-
 func (m *machine) operateOnLists(op string, a, b Value) Value {
 	m.frame.spoiled = m.frame.spoiled || m.frame.fn.Lang != syntax.C
 	if a.Kind != Ref && (op == "+" || op == "*") {
@@ -134,6 +108,8 @@ func (m *machine) operateOnLists(op string, a, b Value) Value {
 	switch {
 	case op == "in" && b.isDictionary():
 		return truth(b.object.find(keyName(a)) >= 0)
+	case op == "in" && a.IsList() && len(b.Elements()) > 0 && b.Elements()[0].Kind == Int: // text within text
+		return truth(strings.Contains(keyName(b), keyName(a)))
 	case op == "in":
 		m.spend(len(b.Elements()))
 		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))
@@ -151,7 +127,24 @@ func (m *machine) operateOnLists(op string, a, b Value) Value {
 		n, _ := syntax.BinaryOp(op, a.N, b.N)
 		return Integer(n)
 	case op == "==" || op == "!=":
-		return truth((a.IsList() && b.IsList() && keyName(a) == keyName(b)) == (op == "=="))
+		return m.operate(op, m.equal(a, b), Integer(1))
 	}
 	return Value{}
+}
+
+// equal compares two lists, or two of Go's structs, by their elements.
+func (m *machine) equal(a, b Value) Value {
+	m.enter()
+	defer m.leave()
+	alike := a.IsList() && b.IsList() || a.isRecord() && b.isRecord() && m.frame.fn.Lang == syntax.Go && !a.object.addressed
+	if !alike || len(a.Elements()) != len(b.Elements()) {
+		return Integer(0)
+	}
+	for i, e := range a.Elements() {
+		m.spend(1)
+		if same := m.operate("==", e, b.Elements()[i]); !same.known() || same.N == 0 {
+			return same
+		}
+	}
+	return Integer(1)
 }

@@ -42,6 +42,11 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 		if m.frame.self.Kind != Ref {
 			m.frame.self = m.opaque("self")
 		}
+		if f.Lang == syntax.Go && !f.ByValue {
+			m.frame.self.object.addressed = true
+		} else if f.ByValue && m.frame.self.isRecord() && m.changes(f, f.Self) {
+			m.frame.self = m.clone(m.frame.self)
+		}
 		scope.add(f.Self, m.frame.self)
 	}
 	m.spend(len(f.Params) * (1 + len(args)/8))
@@ -76,10 +81,13 @@ func (m *machine) parameters(f *syntax.Func, args []Arg) []Arg {
 			arg = Arg{Value: m.unknown(param.Name)}
 			m.noteOpen(param.Name)
 		}
-		if arg.Kind == Unknown && arg.flags&symbol == 0 && (param.Type == nil || param.Type.Bits == 0 || param.Type.Pointer || param.Type.Dims != nil) {
+		if arg.Kind == Unknown && arg.flags&symbol == 0 && (param.Type == nil || !isNumeric(param.Type) || param.Type.Pointer || param.Type.Dims != nil) {
 			arg.Value = m.standIn(param, arg.Value)
 		}
-		v := cell(arg.Value, param.Type)
+		if arg.isRecord() && param.Type != nil && !param.Type.Pointer && !param.Type.Reference && arg.object.class == param.Type.Name && m.changes(f, param.Name) {
+			arg.Value = m.clone(arg.Value)
+		}
+		v := cell(m.converted(arg.Value, param.Type, arg.Node), param.Type)
 		arg.Value, v.flags = v, v.flags|passed
 		arg.flags &^= typed
 		scope.add(param.Name, v)
@@ -123,7 +131,7 @@ func (m *machine) variadic(args []Arg) Arg {
 // returnReferences stores what a function left in its reference parameters, and reports whether it has any.
 func (m *machine) returnReferences(f *syntax.Func, callee *frame, args []Arg) (has bool) {
 	for i, param := range f.Params[:min(len(f.Params), len(args), len(callee.scope.cells))] {
-		if typ, n := param.Type, args[i].Node; typ != nil && typ.Reference && !typ.Const && !typ.Pointer && (typ.Bits != 0 || callee.scope.cells[i].Kind == Int) && n != nil && isVariable(n) {
+		if typ, n := param.Type, args[i].Node; typ != nil && isWrittenBack(typ, callee.scope.cells[i]) && n != nil && (isVariable(n) || n.Kind == syntax.Index && !m.shapeOf(n).acts) {
 			v := callee.scope.cells[i]
 			v.flags &^= passed
 			m.assign(n, v, false)
@@ -131,6 +139,13 @@ func (m *machine) returnReferences(f *syntax.Func, callee *frame, args []Arg) (h
 		}
 	}
 	return has
+}
+
+func isWrittenBack(typ *syntax.Type, v Value) bool {
+	if typ.Pointer {
+		return typ.Reference && !typ.Container && v.IsList()
+	}
+	return typ.Reference && !typ.Const && (typ.Bits != 0 || v.isNumber())
 }
 
 func (m *machine) noteOpen(name string) {

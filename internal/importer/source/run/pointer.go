@@ -61,7 +61,7 @@ func (m *machine) address(n *syntax.Node) Value {
 		return Integer(at)
 	}
 	if n.Kind != syntax.Name && n.Kind != syntax.Member && n.Kind != syntax.Index {
-		v := m.eval(n)
+		v := m.eval(n).pointedAt()
 		if n.Kind == syntax.List && v.Kind == Int { // &(uint8_t){1}
 			return m.list([]Value{stamp(cell(v, n.Type), n.Pos)})
 		}
@@ -84,7 +84,7 @@ func (m *machine) address(n *syntax.Node) Value {
 	if !p.exists() {
 		return m.unknown(path(n))
 	}
-	v := m.load(p)
+	v := m.load(p).pointedAt()
 	if n.Kind == syntax.Index && p.object.open { // into a buffer that is not in the files
 		return m.list([]Value{m.unknown(path(n.Kids[0]))})
 	}
@@ -101,6 +101,14 @@ func (m *machine) address(n *syntax.Node) Value {
 		return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: one}
 	}
 	return Value{head: head{Kind: Ref, flags: v.flags & passed}, object: p.object, N: int64(p.at)}
+}
+
+// pointedAt notes that there is a pointer to a struct. Pointers and structs look alike, so Go no longer copies it.
+func (v Value) pointedAt() Value {
+	if v.isRecord() {
+		v.object.addressed, v.flags = true, v.flags&^typed
+	}
+	return v
 }
 
 func isFirstElement(n *syntax.Node) bool {

@@ -26,6 +26,9 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return derived(Integer(n), first, first), err == nil
 	case name == "bool" && first.known():
 		return derived(truth(m.isTrue(first)), first, first), true
+	case name == "round" && len(args) == 2 && first.isNumber() && last.Kind == Int:
+		scale := math.Pow(10, float64(last.N))
+		return derived(float(math.RoundToEven(first.Number()*scale)/scale), first, first), true
 	case name == "round" && len(args) == 1 && first.isNumber():
 		return derived(Integer(int64(math.RoundToEven(first.Number()))), first, first), true
 	case name == "float" && first.isNumber():
@@ -44,8 +47,27 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 		return m.listBuiltin("range", args)
 	case name == "itertools.chain" && len(args) == 2:
 		return m.operate("+", first, last), first.IsList() && last.IsList()
+	case name == "iter" && first.IsList():
+		rest, _ := m.listBuiltin("list", args[:1])
+		rest.object.iterator = true
+		return rest, true
 	case name == "iter":
 		return first, true
+	case name == "next" && first.IsList():
+		if len(first.Elements()) == 0 && len(args) > 1 {
+			return last, true
+		}
+		return m.pop(first, 0), true
+	case name == "int.from_bytes" && first.IsList() && len(first.Elements()) <= 4:
+		bytes := slices.Clone(first.Elements())
+		if namesLittleEndian(args[1:]) {
+			slices.Reverse(bytes)
+		}
+		return m.fold(bytes, func(sum, b Value) Value { return m.operate("|", m.operate("<<", sum, Integer(8)), b) }), len(args) < 3
+	case name == "sum" && len(args) == 1 && first.IsList():
+		return m.fold(first.Elements(), func(sum, v Value) Value { return m.operate("+", sum, v) }), true
+	case (name == "min" || name == "max") && len(args) == 1 && len(first.Elements()) > 0:
+		return m.fold(first.Elements(), func(best, v Value) Value { return m.extreme(name, []Arg{{Value: best}, {Value: v}}) }), true
 	case strings.HasSuffix(name, "c_uint8") || strings.HasSuffix(name, "c_ubyte"):
 		return first.cut(8, false), true
 	case strings.HasSuffix(name, "byref") && first.Kind == Int:
@@ -58,7 +80,25 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 	if v, ok := m.objectBuiltin(name, args); ok {
 		return v, true
 	}
-	return m.numpy(name, args)
+	v, ok := m.numpy(name, args)
+	if v.IsList() {
+		v.object.viewed, v.object.mutable = true, false
+	}
+	return v, ok
+}
+
+// fold combines values from the left. Of none it makes 0.
+func (m *machine) fold(values []Value, combine func(a, b Value) Value) Value {
+	m.spend(len(values))
+	m.frame.spoiled = true
+	result := Integer(0)
+	for i, v := range values {
+		if i > 0 {
+			v = combine(result, v)
+		}
+		result = v
+	}
+	return result
 }
 
 // mapped calls a function with each of a list.
@@ -90,27 +130,6 @@ func (m *machine) numpy(name string, args []Arg) (Value, bool) {
 	return m.listBuiltin("bytes", args[:1])
 }
 
-// stepped applies the step of a slice, if it has one.
-func (m *machine) stepped(list Value, slice *syntax.Node) Value {
-	if len(slice.Kids) < 4 || !list.IsList() {
-		return list
-	}
-	step, all := m.eval(slice.Kids[3]), slices.Clone(list.Elements())
-	if step.Kind != Int || step.N == 0 || step.N < 0 && slice.Kids[1] != nil {
-		return Value{}
-	}
-	if step.N < 0 {
-		slices.Reverse(all)
-	}
-	var cells []Value
-	for part := range slices.Chunk(all, int(min(max(step.N, -step.N, 1), longestBuffer))) {
-		cells = append(cells, part[0])
-	}
-	picked := m.list(cells)
-	picked.flags = list.flags & passed
-	return picked
-}
-
 func (m *machine) fromHex(text Value) Value {
 	if !text.IsList() {
 		return doubtful(text, text)
@@ -126,82 +145,6 @@ func (m *machine) fromHex(text Value) Value {
 	list := m.list(cells)
 	list.flags = text.flags & passed
 	return list
-}
-
-// dictionary holds the keyword arguments among args.
-func (m *machine) dictionary(args []Arg) Value {
-	d := m.list(nil)
-	d.object.names = []string{}
-	for _, a := range args {
-		if a.Node != nil && a.Node.Kind == syntax.Keyed {
-			d.object.add(a.Node.Text, a.Value)
-		}
-	}
-	return d
-}
-
-// madeDictionary is dict(), which may start from another or from pairs.
-func (m *machine) madeDictionary(args []Arg) Value {
-	d := m.dictionary(args)
-	if len(args) == 0 || args[0].Node != nil && args[0].Node.Kind == syntax.Keyed {
-		return d
-	}
-	from := args[0].Value
-	if !from.known() {
-		return doubtful(from, from)
-	}
-	m.allocate(int64(len(from.Elements())))
-	for i, v := range from.Elements() {
-		if pair := v.Elements(); from.IsList() && len(pair) == 2 {
-			d.object.add(keyName(pair[0]), pair[1])
-		} else if from.isDictionary() && d.object.find(from.object.names[i]) < 0 {
-			d.object.add(from.object.names[i], v)
-		}
-	}
-	return d
-}
-
-func (v Value) isDictionary() bool {
-	return v.Kind == Ref && v.object.names != nil && v.object.class == "" && !v.object.open && !v.object.isScope
-}
-
-// dictionaryMethod is not ok for a method that it does not know.
-func (m *machine) dictionaryMethod(d Value, name string, args []Arg) (Value, bool) {
-	switch {
-	case name == "items":
-		return m.items(d), true
-	case name == "copy":
-		return m.madeDictionary([]Arg{{Value: d}}), true
-	case name == "update":
-		more := m.madeDictionary(args)
-		for i, v := range more.Elements() {
-			m.store(m.field(d, more.object.names[i], true), v)
-		}
-		return Value{}, more.isDictionary()
-	case name == "values":
-		return m.list(slices.Clone(d.object.cells)), true
-	case (name == "get" || name == "pop" || name == "at") && len(args) > 0 && args[0].known():
-		if i := d.object.find(keyName(args[0].Value)); i >= 0 {
-			return m.load(place{d.object, i}), true
-		} else if len(args) > 1 {
-			return args[1].Value, true
-		}
-		return m.predefined("None"), true
-	}
-	return Value{}, false
-}
-
-// items gives the pairs of a dictionary.
-func (m *machine) items(dictionary Value) Value {
-	var pairs []Value
-	for i, name := range dictionary.object.names {
-		key, value := m.text(&syntax.Node{Text: name}), m.load(place{dictionary.object, i})
-		if n, err := strconv.ParseInt(name, 10, 64); err == nil {
-			key = Integer(n)
-		}
-		pairs = append(pairs, m.list([]Value{stamp(key, value.At), value}))
-	}
-	return m.list(pairs)
 }
 
 // isInstance tells numbers, text and the rest apart, which is all that drivers ask.

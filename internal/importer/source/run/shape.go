@@ -20,6 +20,8 @@ type shape struct {
 	namesChip bool
 	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
 	spins, unconditional, endless bool
+	// computes: it spins, but what it counts is used afterwards.
+	computes bool
 	// waitsOnFlag: it tests one variable, and nothing in it can change that.
 	waitsOnFlag bool
 	// volatile names a volatile global that a loop tests and does not change.
@@ -64,6 +66,7 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		s.endless = s.unconditional && !s.leaves
 		s.spins = !s.unconditional && !works && !s.leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
 			(n.N == 0 || s.counts)
+		s.computes = s.spins && m.isReadAfter(n)
 		s.volatile = m.volatileIn(n)
 		flag, _ := flagIn(n.Kids[1], false)
 		s.waitsOnFlag = flag != nil && !s.unconditional && n.N == 0 && !s.assigns && !s.counts && !s.leaves && !syntax.Contains(n, func(k *syntax.Node) bool {
@@ -72,6 +75,38 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 	}
 	m.shapes[n] = s
 	return s
+}
+
+// isReadAfter reports whether the function in hand goes on to use a variable that a loop changes, other than in another loop's test.
+func (m *machine) isReadAfter(loop *syntax.Node) (read bool) {
+	live, passed := map[string]bool{}, false
+	syntax.Walk(loop, func(n *syntax.Node) bool {
+		if (n.Kind == syntax.Assign || n.Text == "++" || n.Text == "--") && len(n.Kids) > 0 && isVariable(n.Kids[0]) {
+			live[n.Kids[0].Text] = true
+		}
+		return true
+	})
+	var visit func(n *syntax.Node) bool
+	visit = func(n *syntax.Node) bool {
+		switch m.spend(1); {
+		case n == loop || !passed:
+			passed = passed || n == loop
+			return n != loop
+		case n.Kind == syntax.Declare, n.Kind == syntax.Assign && (n.Text == "=" || n.Text == ":="):
+			syntax.Walk(n.Kids[len(n.Kids)-1], visit)
+			delete(live, n.Text)
+			if n.Kind == syntax.Assign {
+				delete(live, n.Kids[0].Text)
+			}
+			return false
+		case n.Kind == syntax.Loop && n.Kids[0] == nil && !syntax.Contains(n, func(k *syntax.Node) bool { return k.Kind == syntax.Call }):
+			return false
+		}
+		read = read || isVariable(n) && live[n.Text]
+		return !read && len(live) > 0
+	}
+	syntax.Walk(m.frame.fn.Body, visit)
+	return read
 }
 
 func (m *machine) mayLeave(statements []*syntax.Node) bool {

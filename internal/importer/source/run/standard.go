@@ -20,6 +20,9 @@ func (m *machine) algorithm(name string, args []Arg) (Value, bool) {
 	case !first.IsList():
 	case len(args) == 1 && slices.Contains([]string{"begin", "end", "cbegin", "cend", "data"}, name):
 		return m.builtinMethod(first, name, nil)
+	case len(args) > 1 && args[1].object == first.object && slices.Contains([]string{"reverse", "sort", "rotate", "iota", "generate", "replace"}, name):
+		m.spoil(first, m.unknown(name+"()"))
+		return Value{}, true
 	case len(args) != 3:
 	case name == "for_each" && last.Kind == Ref && last.object.fn != nil:
 		return m.mapped(last, m.between(first, args[1].Value)), true
@@ -44,12 +47,11 @@ func (m *machine) vectorMethod(list Value, name string, args []Arg) (Value, bool
 		return m.builtinMethod(list, "end", nil)
 	case len(args) == 0 && (name == "front" || name == "back"):
 		return m.through(list, Integer((count-1)*syntax.Truth(name == "back"))), true
-	case len(args) == 0 && name == "clear", len(args) > 0 && name == "assign" && args[0].known():
-		m.state++
-		m.frame.spoiled, list.object.cells, list.object.shared = true, nil, false
-		if len(args) > 0 {
-			m.insert(list, append([]Arg{{Value: list}}, args...))
-		}
+	case name == "reserve":
+		return Value{}, true
+	case len(args) > 0 && name == "assign" && args[0].known():
+		m.rewrite(list, nil)
+		m.insert(list, append([]Arg{{Value: list}}, args...))
 		return Value{}, true
 	}
 	return Value{}, false

@@ -69,6 +69,9 @@ func (m *machine) statement(n *syntax.Node) flow {
 		} else {
 			m.frame.result = m.answer(n.Kids[0])
 		}
+		if p := m.referent(m.frame.fn.Result, n.Kids[0]); p.exists() {
+			m.lastReturned, m.frame.spoiled = p, true
+		}
 		return returned
 	case syntax.Break:
 		return broke
@@ -83,11 +86,23 @@ func (m *machine) statement(n *syntax.Node) flow {
 	case syntax.With:
 		return m.with(n)
 	case syntax.Yield:
-		m.yield(n)
+		return m.yield(n)
+	case syntax.Finally:
+		return m.finally(n)
 	case syntax.Macro:
 		return m.macro(n)
 	}
 	return onward
+}
+
+func (m *machine) finally(n *syntax.Node) flow {
+	f := m.exec(n.Kids[0])
+	result := m.frame.result
+	if last := m.exec(n.Kids[1]); last != onward {
+		return last
+	}
+	m.frame.result = result
+	return f
 }
 
 func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flow) {
@@ -138,6 +153,7 @@ func (m *machine) loop(n *syntax.Node) flow {
 		case holds.known() && m.awaitsInterrupt(n), shape.waitsOnFlag && holds.known():
 			m.settle(condition, false, true)
 			return onward
+		case shape.computes && holds.known():
 		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
 			m.emit(&Event{Kind: Spin, Site: n})
 			return onward
@@ -197,38 +213,4 @@ func (m *machine) doubt(n *syntax.Node, cause Value, body *syntax.Node) {
 	if m.halted = halted; len(inner) > 0 {
 		m.emit(&Event{Kind: Doubt, Name: cause.Name(), Site: n, Inner: inner, Args: []Arg{{Value: cause}}})
 	}
-}
-
-func (m *machine) each(n *syntax.Node) flow {
-	target, body := n.Kids[0], n.Kids[2]
-	list := m.eval(n.Kids[1])
-	if list.Kind == Int {
-		list = m.span(0, list.N, 1)
-	}
-	if !list.IsList() {
-		m.assign(target, doubtful(list, list), true)
-		m.doubt(n, list, body)
-		return onward
-	}
-	m.frame.spoiled = m.frame.spoiled || list.object.serial < m.frame.born
-	for i, e := range list.Elements() {
-		m.here = n.Pos
-		e.flags |= list.flags & passed
-		switch {
-		case n.Text != "keyed":
-			m.assign(target, e, true)
-		case target.Kind == syntax.List && len(target.Kids) == 2:
-			m.assign(target.Kids[0], Integer(int64(i)), true)
-			m.assign(target.Kids[1], e, true)
-		default:
-			m.assign(target, Integer(int64(i)), true)
-		}
-		switch f := m.exec(body); f {
-		case broke:
-			return onward
-		case returned, jumped:
-			return f
-		}
-	}
-	return onward
 }

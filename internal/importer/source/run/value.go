@@ -23,7 +23,7 @@ const (
 	Ref
 )
 
-type flags uint8
+type flags uint16
 
 const (
 	signed flags = 1 << iota
@@ -41,6 +41,14 @@ const (
 	pointer
 	// clocked values were worked out from NominalClock.
 	clocked
+	// floating values have a floating type, though a whole one stays an Int. single ones have the precision of C's float.
+	floating
+	single
+	// boolean cells hold 0 or 1.
+	boolean
+
+	// ofCell are the flags that stay with a variable, and do not go with its value.
+	ofCell = typed | port | pointer | boolean
 )
 
 // Value is the result of an expression, or the content of a variable.
@@ -150,7 +158,7 @@ func (v Value) cut(bits uint8, isSigned bool) Value {
 	if v.Kind == Float {
 		v.Kind, v.N = Int, int64(v.Number())
 	}
-	v.Bits, v.flags = bits, v.flags&^signed
+	v.Bits, v.flags = bits, v.flags&^(signed|floating|single)
 	if spare := 64 - bits; isSigned {
 		v.N, v.flags = v.N<<spare>>spare, v.flags|signed
 	} else {
@@ -187,6 +195,12 @@ type object struct {
 	over *view
 	// constructed marks an open object that was declared with arguments.
 	constructed bool
+	// addressed marks a Go struct that something points at.
+	addressed bool
+	// mutable marks a Python list or bytearray, unlike a tuple or bytes.
+	mutable bool
+	// viewed marks a Python buffer whose slices lie within it, and iterator a list that is used up as it is read.
+	viewed, iterator bool
 	// constant cells never change.
 	constant bool
 	// whole is the list that a slice is part of.

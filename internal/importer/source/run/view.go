@@ -24,7 +24,9 @@ func (m *machine) viewed(list Value, bits uint8) Value {
 	}
 	m.frame.spoiled = true
 	if base.isScope { // one variable
-		return Value{head: head{Kind: Ref, flags: list.flags & passed}, object: m.list(m.bytesOf(m.load(place{base, int(list.N)}), 2, false)).object}
+		variable := place{base, int(list.N)}
+		base = m.list([]Value{m.load(variable)}).object
+		base.mirror, list.N = []place{variable}, 0
 	}
 	length, at := int64(len(base.cells))/2, list.N/2
 	if narrow {
@@ -38,6 +40,21 @@ func (m *machine) viewed(list Value, bits uint8) Value {
 		m.views[base].over, m.views[base].name = &view{base, narrow}, base.name
 	}
 	return Value{head: list.head, object: m.views[base], N: at}
+}
+
+// inWidth is the elements of a list as memcpy leaves them in one of so many bits.
+func (m *machine) inWidth(list Value, bits uint8) []Value {
+	if len(list.Elements()) > 0 && list.Elements()[0].IsList() && bits != 0 {
+		list = m.flat(list)
+	}
+	if own := list.Elements(); len(own) == 0 || own[0].Bits == 0 || bits == 0 || own[0].Bits == bits {
+		return own
+	}
+	seen := m.viewed(list, bits)
+	if m.refresh(seen); seen.Elements()[0].Bits != bits {
+		return slices.Repeat([]Value{m.unknown("memcpy()")}, int(min(m.size(list, 0), longestBuffer)))
+	}
+	return seen.Elements()
 }
 
 // underlying is the present value of an element that stands for some other place. It is not ok for a plain one.

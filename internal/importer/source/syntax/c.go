@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 func (p *parser) cStatement() *Node {
 	if n := p.macroStatement(); n != nil {
 		return n
@@ -77,6 +79,24 @@ func (p *parser) terminator() {
 	}
 }
 
+// controlled reads the body of an if or a loop. Of a macro that stands for several statements, that is only the first.
+func (p *parser) controlled() *Node {
+	if spans := p.spans[p.at]; spans != nil {
+		p.spans[p.at] = slices.DeleteFunc(slices.Clone(spans), func(s *span) bool { return !p.isOneStatement(s.to) })
+	}
+	return p.statement()
+}
+
+// isOneStatement reports whether only an else, a while or empty statements follow the first semicolon before a token.
+func (p *parser) isOneStatement(to int) bool {
+	for i := p.at; i+1 < to; i = max(i, p.closers[i]) + 1 {
+		if next := p.toks[i+1]; p.toks[i].is(";") && !next.is(";") && !next.is("else") && (!next.is("while") || !p.sees("do")) {
+			return false
+		}
+	}
+	return true
+}
+
 // macroStatement keeps the name and arguments of a macro that is used as a statement:
 // LCD_DC_LOW says more than the port write that it stands for.
 func (p *parser) macroStatement() *Node {
@@ -152,9 +172,9 @@ func (p *parser) testedDeclaration() *Node {
 func (p *parser) cControl(t token) *Node {
 	switch {
 	case p.accept("if"):
-		return p.ifChain(t.pos, func() (*Node, *Node) { return p.cCondition(), p.statement() })
+		return p.ifChain(t.pos, func() (*Node, *Node) { return p.cCondition(), p.controlled() })
 	case p.accept("while"):
-		return node(Loop, t.pos, "", nil, p.cCondition(), nil, p.statement())
+		return node(Loop, t.pos, "", nil, p.cCondition(), nil, p.controlled())
 	case p.accept("do"):
 		body := p.statement()
 		p.expect("while")
@@ -199,7 +219,7 @@ func (p *parser) ifChain(pos Pos, arm func() (condition, body *Node)) *Node {
 			return first
 		}
 		if pos = p.peek().pos; arms > longestChain || !p.accept("if") {
-			n.Kids[2] = p.statement()
+			n.Kids[2] = p.controlled()
 			return first
 		}
 		n.Kids[2] = node(If, pos, "", nil, nil, nil)
@@ -252,6 +272,6 @@ func (p *parser) cFor(pos Pos) *Node {
 		loop.Kids[2] = p.expression()
 	}
 	p.expect(")")
-	loop.Kids[3] = p.statement()
+	loop.Kids[3] = p.controlled()
 	return node(Block, pos, "", loop)
 }

@@ -15,6 +15,12 @@ func (p *parser) cDeclaration() *Node {
 		p.applyType(typ, name.text)
 		name = declarator{typed: true}
 	}
+	if before := p.toks[start:p.at]; p.class != "" && p.fn == nil {
+		p.Virtual[name.text] = p.Virtual[name.text] || holds(before, "virtual") || holds(p.toks[p.closers[p.at]:min(p.closers[p.at]+3, len(p.toks))], "override")
+		if holds(before, "operator") && p.namedType(name.text).Bits != 0 {
+			typ, name.text = p.namedType(name.text), Conversion
+		}
+	}
 	if targets := p.bindings(start); targets != nil && p.accept("=") {
 		return node(Assign, first.pos, ":=", targets, p.argument())
 	}
@@ -53,6 +59,10 @@ func (p *parser) cDeclaration() *Node {
 		return sequence(first.pos)
 	}
 	return p.cVariables(typ, name.token, isTypedef)
+}
+
+func holds(tokens []token, text string) bool {
+	return slices.ContainsFunc(tokens, func(t token) bool { return t.is(text) })
 }
 
 func (p *parser) isPrivate(result *Type) bool {
@@ -200,7 +210,7 @@ func (p *parser) cFunction(result *Type, name declarator) *Node {
 	p.function(f, func() *Node {
 		body := sequence(f.Pos)
 		for p.accept(":") || p.accept(",") {
-			body.Kids = append(body.Kids, p.memberInitialiser(f.Class))
+			body.Kids = append(body.Kids, p.memberInitialiser(f))
 		}
 		body.Kids = append(body.Kids, p.block())
 		return body
@@ -212,6 +222,9 @@ func (p *parser) cParameters() (params []Param) {
 	p.expect("(")
 	for !p.done(")") {
 		typ, name := p.specifiers(true)
+		if bits, _ := IntegerType(name.text); bits != 0 && !name.typed { // it has no name
+			p.applyType(typ, name.text)
+		}
 		p.dimensions(typ)
 		typ.Pointer, typ.Dims = typ.Pointer || len(typ.Dims) > 0, nil
 		param := Param{Name: name.text, Type: typ, Variadic: p.accept("...")}
@@ -219,7 +232,7 @@ func (p *parser) cParameters() (params []Param) {
 			param.Name, param.Type = p.word(), &Type{}
 		}
 		if p.sees("(") {
-			param.Name, typ.Pointer = p.ahead(2).text, true
+			param.Name, typ.Pointer, typ.Container = p.ahead(2).text, true, p.ahead(1).is("&")
 			if open := 3 + int(Truth(p.ahead(2).kind == word)); p.ahead(1).is("&") && p.ahead(open).is("[") && p.ahead(open+1).kind == word {
 				param.Length = p.ahead(open + 1).text
 			}

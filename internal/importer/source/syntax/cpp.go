@@ -25,7 +25,7 @@ func (p *parser) bindings(start int) *Node {
 
 func (p *parser) seesAuto(start int) bool {
 	last := p.behind(1)
-	return (last.is("auto") || last.is("&") || last.is("&&")) && slices.ContainsFunc(p.toks[start:p.at], func(t token) bool { return t.is("auto") })
+	return (last.is("auto") || last.is("&") || last.is("&&")) && holds(p.toks[start:p.at], "auto")
 }
 
 // fold reads (f(pack), ...) as a loop over the function's last parameter.
@@ -41,26 +41,27 @@ func (p *parser) fold(end int) *Node {
 }
 
 // memberInitialiser reads one item of the list before a constructor's body, as statements.
-func (p *parser) memberInitialiser(class string) *Node {
+func (p *parser) memberInitialiser(constructor *Func) *Node {
 	_, member := p.specifiers(true)
 	p.skipAngles()
 	round := p.sees("(")
 	args := p.elements(map[string]string{"(": ")", "{": "}"}[p.next().text])
 	statements := sequence(member.pos)
-	p.later = append(p.later, func() { statements.Kids = p.initialising(class, member.token, args, round) })
+	p.later = append(p.later, func() { statements.Kids = p.initialising(constructor, member.token, args, round) })
 	return statements
 }
 
-func (p *parser) initialising(class string, member token, args []*Node, round bool) []*Node {
+func (p *parser) initialising(constructor *Func, member token, args []*Node, round bool) []*Node {
 	if alias := p.typedefs[member.text]; alias != nil && p.Classes[alias.Name] != nil {
 		member.text = alias.Name
 	}
+	constructor.Initialises = append(constructor.Initialises, member.text)
 	assign := func(name string, value *Node) *Node {
 		field := node(Member, member.pos, name, node(Name, member.pos, "this"))
 		return &Node{Kind: Assign, Pos: member.pos, Text: "=", N: 1, Kids: []*Node{field, value}}
 	}
 	var typ *Type
-	for _, field := range p.classNamed(class).Fields {
+	for _, field := range p.classNamed(constructor.Class).Fields {
 		if field.Text == member.text {
 			typ = field.Type
 		}
@@ -117,7 +118,7 @@ func (p *parser) container(typ *Type, last *declarator) bool {
 	if args := splitAtCommas(inside, "<(", ">)"); len(args) > 1 {
 		inside, length = args[0], p.loneExpression(args[1], nil)
 	}
-	if slices.ContainsFunc(inside, func(t token) bool { return t.is("<") }) {
+	if holds(inside, "<") {
 		inner := p.parser(inside, nil, C)
 		element, _ := inner.specifiers(false)
 		typ.Bits, typ.Dims = element.Bits, element.Dims[:min(len(element.Dims), 4)]
@@ -125,7 +126,7 @@ func (p *parser) container(typ *Type, last *declarator) bool {
 		p.applyType(typ, inside[len(inside)-1].text)
 	}
 	if typ.Pointer = isPointer; isArray {
-		typ.Dims = append([]*Node{length}, typ.Dims...)
+		typ.Dims, typ.Container = append([]*Node{length}, typ.Dims...), last.is("vector") || last.is("array")
 	}
 	*last = declarator{typed: true}
 	return true
@@ -134,10 +135,10 @@ func (p *parser) container(typ *Type, last *declarator) bool {
 // rangeLoop reads the rest of for (auto x : list). It returns nil, having read nothing, if that does not stand here.
 func (p *parser) rangeLoop(pos Pos) *Node {
 	start, failed := p.at, p.failed
-	_, name := p.specifiers(true)
+	typ, name := p.specifiers(true)
 	target := p.bindings(start)
 	if target == nil && name.typed {
-		target = node(Name, pos, name.text)
+		target = &Node{Kind: Name, Pos: pos, Text: name.text, Type: typ}
 	}
 	if target == nil || !p.accept(":") {
 		p.at, p.failed = start, failed
@@ -145,13 +146,16 @@ func (p *parser) rangeLoop(pos Pos) *Node {
 	}
 	list := p.expression()
 	p.expect(")")
-	return node(Each, pos, "", target, list, p.statement())
+	return node(Block, pos, "", node(Each, pos, "", target, list, p.controlled()))
 }
 
 func (p *parser) opensLambda() bool {
 	after := p.toks[min(p.closers[p.at]+1, len(p.toks)-1)]
 	return after.is("(") || after.is("{")
 }
+
+// Conversion names the method that makes a number of an object.
+const Conversion = "operator int"
 
 // operator reads operator<< and its like as a function of that name.
 func (p *parser) operator(result *Type, name declarator) *Node {

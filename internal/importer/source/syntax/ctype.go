@@ -29,7 +29,7 @@ var integerBits = map[string]uint8{
 func IntegerType(name string) (bits uint8, signed bool) {
 	name = strings.ToLower(name)
 	if bits, ok := integerBits[name]; ok {
-		return bits, name == "int" || name == "long" || name == "short" || name == "signed"
+		return bits, name == "int" || name == "long" || name == "short" || name == "signed" || strings.HasPrefix(name, "bool") || name == "bit"
 	}
 	name = strings.TrimSuffix(name, "_t")
 	name = name[strings.LastIndexByte(name, '_')+1:]
@@ -62,6 +62,8 @@ func (p *parser) applyType(typ *Type, name string) {
 	switch {
 	case bits == 0 && (typ.Bits != 0 || p.Classes[typ.Name] != nil):
 	case name == "int" && typ.Bits != 0:
+	case (name == "unsigned" || name == "signed") && typ.Bits != 0:
+		typ.Signed = signed
 	case typ.Name == "unsigned" || typ.Name == "signed":
 		typ.Bits = bits
 	default:
@@ -121,6 +123,11 @@ func (p *parser) specifiers(named bool) (*Type, declarator) {
 			settle()
 			last.typed = true
 			p.record(typ)
+		case t.is("long") && p.ahead(1).is("long"):
+			settle()
+			p.next()
+			last.token = p.next()
+			last.text = "int64_t"
 		case t.kind == word:
 			settle()
 			last.token = p.next()
@@ -188,10 +195,14 @@ func (p *parser) record(typ *Type) {
 	}
 	switch {
 	case keyword.is("enum"):
-		if typ.Bits, typ.Signed = 32, true; p.accept("{") {
+		if typ.Bits, typ.Signed = 32, true; len(bases) > 0 && p.namedType(bases[len(bases)-1]).Bits != 0 {
+			underlying := p.namedType(bases[len(bases)-1])
+			typ.Bits, typ.Signed = underlying.Bits, underlying.Signed
+		}
+		if p.accept("{") {
 			p.enumerators(typ.Name, isScoped)
 		}
-		p.typedefs[typ.Name] = &Type{Name: typ.Name, Bits: 32, Signed: true}
+		p.typedefs[typ.Name] = &Type{Name: typ.Name, Bits: typ.Bits, Signed: typ.Signed}
 	case p.sees("{"):
 		outer, fn, private := p.class, p.fn, p.private
 		p.class, p.fn, p.private = typ.Name, nil, keyword.is("class")
@@ -226,7 +237,7 @@ func (p *parser) castType(sizeof bool) *Type {
 	start := p.at
 	closer, closed := p.closers[start]
 	if !p.sees("(") || !closed || p.ahead(1).kind != word || closer-start > 16 ||
-		slices.ContainsFunc(p.toks[start:closer], func(t token) bool { return t.is("{") }) {
+		holds(p.toks[start:closer], "{") {
 		return nil
 	}
 	p.next()

@@ -56,6 +56,9 @@ func (p *parser) expression() *Node {
 func (p *parser) assignment() *Node {
 	start := p.at
 	target := p.conditional()
+	if p.lang == Python && target.Kind == Name && p.accept(":=") {
+		return node(Assign, target.Pos, "=", target, p.argument())
+	}
 	if !isAssignment(p.peek()) || p.lang == Python || p.lang == Go {
 		return target
 	}
@@ -99,6 +102,7 @@ func (p *parser) binary(least int) *Node {
 	depth := p.depth
 	defer func() { p.depth = depth }()
 	left := p.unary()
+	var compared *Node
 	for {
 		level := p.precedence(p.peek())
 		if level < least {
@@ -113,13 +117,22 @@ func (p *parser) binary(least int) *Node {
 		if level == 1 && p.sees("]") {
 			return node(Binary, left.Pos, op.text, left, nil)
 		}
-		start := p.at
-		left = node(Binary, left.Pos, op.text, left, p.binary(level+1))
+		start, chain := p.at, (*Node)(nil)
+		if p.lang == Python && level == comparison && compared != nil { // a < b < c
+			chain, left = left, compared
+		}
+		left = node(Binary, left.Pos, op.text, left, p.binary(level+int(Truth(!op.is("**")))))
+		if level == comparison {
+			compared = left.Kids[1]
+		}
 		if op.text == "==" && left.Kids[1].Kind == Int || op.text == "<<" && left.Kids[0].Kind == Int && left.Kids[0].N == 0 {
 			left.Kids[1].Names = p.names(start)
 		}
 		if negated {
 			left = node(Unary, left.Pos, "!", left)
+		}
+		if chain != nil {
+			left = node(Binary, chain.Pos, "&&", chain, left)
 		}
 	}
 }
@@ -132,6 +145,8 @@ func (p *parser) unary() *Node {
 	switch {
 	case p.lang == Python && p.accept("not"):
 		return node(Unary, t.pos, "!", p.binary(comparison))
+	case p.lang == Python && p.accept("-"):
+		return node(Unary, t.pos, "-", p.binary(cPrecedence["**"]))
 	case p.lang == C && t.is("not") && (p.ahead(1).kind == word || p.ahead(1).is("(")):
 		return node(Unary, p.next().pos, "!", p.unary())
 	case p.lang == Python && (p.accept("*") || p.accept("**")):

@@ -37,6 +37,10 @@ func (p *parser) goStatement() *Node {
 		return sequence(t.pos)
 	case p.accept("defer"):
 		return node(Defer, t.pos, "", p.argument())
+	case t.kind == word && p.ahead(1).is(":") && p.fn != nil:
+		return p.goLabelled()
+	case (t.is("break") || t.is("continue")) && p.ahead(1).kind == word && !p.ahead(1).first:
+		return node(Goto, t.pos, p.next().text+" "+p.word())
 	}
 	if n := p.jump(t, p.tuple); n != nil {
 		return n
@@ -45,6 +49,18 @@ func (p *parser) goStatement() *Node {
 	p.accept(",") // the lines of a table, pasted without it
 	p.terminator()
 	return n
+}
+
+// goLabelled reads a statement with a label, and adds those that break and continue jump to.
+func (p *parser) goLabelled() *Node {
+	label := p.next()
+	p.next()
+	n := p.statement()
+	if len(n.Kids) == 1 && n.Kids[0] != nil && (n.Kids[0].Kind == Loop || n.Kids[0].Kind == Each) {
+		body := n.Kids[0].Kids[len(n.Kids[0].Kids)-1]
+		body.Kids = append(body.Kids, node(Label, label.pos, "continue "+label.text))
+	}
+	return sequence(label.pos, node(Label, label.pos, label.text), n, node(Label, label.pos, "break "+label.text))
 }
 
 // goHeader reads what stands between if or switch and the brace: a statement and a value, or just a value.
@@ -199,9 +215,7 @@ func (p *parser) goDeclarations() *Node {
 			values = nil
 		}
 		if p.accept("=") {
-			if values = []*Node{p.tuple()}; len(names) > 1 {
-				values = values[0].Kids
-			}
+			values = parted(p.tuple(), len(names))
 		}
 		for i, name := range names {
 			n := &Node{Kind: Declare, Pos: name.pos, Text: name.text, N: count, Type: typ, Kids: []*Node{nil}}
@@ -213,6 +227,20 @@ func (p *parser) goDeclarations() *Node {
 		p.accept(";")
 	}
 	return all
+}
+
+// parted gives each of several names its value, from a list or from the results of a call.
+func parted(value *Node, names int) (values []*Node) {
+	if names == 1 {
+		return []*Node{value}
+	}
+	if value.Kind == List {
+		return value.Kids
+	}
+	for i := range names {
+		values = append(values, node(Index, value.Pos, "", value, number(value.Pos, int64(i))))
+	}
+	return values
 }
 
 func (p *parser) goParameters() (params []Param) {
@@ -237,7 +265,9 @@ func (p *parser) goFunction() *Node {
 	f := &Func{Pos: p.next().pos}
 	if p.sees("(") {
 		if receiver := p.goParameters(); len(receiver) == 1 && receiver[0].Type != nil {
-			f.Self, f.Class = receiver[0].Name, receiver[0].Type.Name
+			f.Self, f.Class, f.ByValue = receiver[0].Name, receiver[0].Type.Name, !receiver[0].Type.Pointer
+		} else if len(receiver) == 1 { // it has no name
+			f.Class = receiver[0].Name
 		}
 	}
 	if f.Name = p.word(); p.sees("[") {
@@ -260,8 +290,27 @@ func (p *parser) goBody(f *Func) {
 			body.Kids = append(body.Kids, &Node{Kind: Declare, Pos: f.Pos, Text: result.Name, Type: result.Type, Kids: []*Node{nil}})
 		}
 		body.Kids = append(body.Kids, p.block())
+		if len(results) > 0 && results[0].Type != nil {
+			Walk(body, func(n *Node) bool {
+				if n.Kind == Return && n.Kids[0] == nil {
+					n.Kids[0] = namedResults(results, n.Pos)
+				}
+				return true
+			})
+		}
 		return body
 	})
+}
+
+func namedResults(results []Param, pos Pos) *Node {
+	all := node(List, pos, "")
+	for _, result := range results {
+		all.Kids = append(all.Kids, node(Name, pos, result.Name))
+	}
+	if len(results) == 1 {
+		return all.Kids[0]
+	}
+	return all
 }
 
 // goLiteral reads a function, a composite literal, a conversion, or the type that make takes.

@@ -240,6 +240,9 @@ func leadingDigits(text string, base, most int) (value byte, length int) {
 	return 0, 0
 }
 
+// suffixTypes are the types that C's suffixes give a number, where they differ from int and double.
+var suffixTypes = map[string]*Type{"u": {Bits: 32}, "ul": {Bits: 32}, "lu": {Bits: 32}, "ull": {Bits: 64}, "ll": {Bits: 64, Signed: true}, "f": {Name: "float"}}
+
 // timeSuffixes are C++'s, as in 50ms.
 var timeSuffixes = map[string]string{"ms": "milliseconds", "us": "microseconds"}
 
@@ -251,11 +254,15 @@ func numeralNode(t token) *Node {
 	if digits := strings.TrimRight(text, "mus"); len(text)-len(digits) == 2 && timeSuffixes[text[len(digits):]] != "" {
 		return node(Call, t.pos, "", node(Name, t.pos, timeSuffixes[text[len(digits):]]), numeralNode(token{text: digits, pos: t.pos}))
 	}
+	var typ *Type
 	if suffix := strings.IndexAny(text, "uli"); suffix > 0 {
-		text = text[:suffix]
+		text, typ = text[:suffix], suffixTypes[text[suffix:]]
 	}
 	if n, err := strconv.ParseUint(text, 0, 64); err == nil {
-		return &Node{Kind: Int, Pos: t.pos, N: int64(n), Text: t.text}
+		if n > math.MaxUint32 {
+			typ = nil
+		}
+		return &Node{Kind: Int, Pos: t.pos, N: int64(n), Text: t.text, Type: typ}
 	}
 	if digits, ok := strings.CutSuffix(text, "h"); ok {
 		if n, err := strconv.ParseUint(digits, 16, 32); err == nil {
@@ -263,7 +270,7 @@ func numeralNode(t token) *Node {
 		}
 	}
 	if f, err := strconv.ParseFloat(strings.TrimSuffix(text, "f"), 64); err == nil && strings.ContainsAny(text, ".e") {
-		return &Node{Kind: Float, Pos: t.pos, N: int64(math.Float64bits(f))}
+		return &Node{Kind: Float, Pos: t.pos, N: int64(math.Float64bits(f)), Type: suffixTypes[text[len(text)-1:]]}
 	}
 	return node(Name, t.pos, t.text)
 }

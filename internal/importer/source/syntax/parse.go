@@ -47,7 +47,7 @@ func Parse(files []File, defines []string, include func(from, name string) (File
 // preprocess expands the C files and parses the others. It starts with what an earlier reading met too late.
 func preprocess(first lateness, files []File, defines []string, include func(from, name string) (File, bool)) (pp *preprocessor, err error) {
 	p := &Program{
-		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, namespaces: map[string]bool{},
+		Files: slices.Clone(files), Classes: map[string]*Class{}, typedefs: map[string]*Type{}, Aliases: map[string]string{}, Virtual: map[string]bool{}, namespaces: map[string]bool{},
 		Top: &Func{Body: &Node{Kind: Block, N: 1}},
 	}
 	defer p.Catch(&err)
@@ -122,10 +122,15 @@ type parser struct {
 	failed bool
 	// inHeader is set where a brace opens a block and not a literal.
 	inHeader bool
+	// inArray is set within the braces of an array, whose keys are indices.
+	inArray bool
 	// property says that a decorator makes the next function one.
 	property bool
 	class    string
 	scopes   scopes
+	// bodyColumn is the indent of Python's definitions that are under no condition, and defined holds those.
+	bodyColumn int32
+	defined    map[string]*Func
 	// private is set in the part of a class that only the class can call.
 	private   bool
 	fn        *Func
@@ -149,7 +154,7 @@ func (p *Program) parser(tokens []token, spans map[int][]*span, lang Language) *
 			closers[open[k][last]], open[k] = i, open[k][:last]
 		}
 	}
-	return &parser{Program: p, toks: tokens, spans: spans, closers: closers, lang: lang}
+	return &parser{Program: p, toks: tokens, spans: spans, closers: closers, lang: lang, defined: map[string]*Func{}}
 }
 
 func (p *Program) loneExpression(marked []token, args [][][]token) *Node {
@@ -297,6 +302,11 @@ func (p *parser) giveUp(start int) *Node {
 	}
 	bad := node(Bad, p.toks[start].pos, "")
 	bad.Names = p.names(start)
+	if header := p.toks[start]; p.lang == Python && p.fn != nil && p.behind(1).is(":") { // nor can the block that it opens be run
+		for bad.N = 1; p.peek().kind != end && (!p.peek().first || p.peek().column > header.column); {
+			p.skip()
+		}
+	}
 	for i, t := range p.toks[start:p.at] {
 		if isHex(t) || t.is("(") && i > 0 && (p.fn != nil || !t.spaced && i < 4) {
 			bad.N = 1

@@ -1,5 +1,10 @@
 package syntax
 
+import (
+	"slices"
+	"strings"
+)
+
 // vendorMacros stand in for those of vendors' headers that cannot be read as calls. The files' own replace them.
 var vendorMacros = []string{
 	"SI_SEGMENT_VARIABLE(name, type, segment) type name", "SEGMENT_VARIABLE(name, type, segment) type name", "SI_SBIT(name, address, bit) sbit name",
@@ -30,6 +35,9 @@ func (pp *preprocessor) prelude() {
 	for _, definition := range vendorMacros {
 		pp.define(pp.lex(definition, 0, C))
 	}
+	if pp.Mentions("__cplusplus") && slices.ContainsFunc(pp.Files, isCPlusPlus) {
+		pp.define(pp.lex("__cplusplus 201703L", 0, C))
+	}
 	if pp.Mentions("output_high(", "output_low(") { // CCS, whose numbers have no sign
 		pp.typedefs["int8"], pp.typedefs["int16"] = &Type{Name: "int8", Bits: 8}, &Type{Name: "int16", Bits: 16}
 	}
@@ -47,4 +55,8 @@ func (pp *preprocessor) prelude() {
 			pp.out = append(pp.out, pp.lex(typ[1], 0, C)...)
 		}
 	}
+}
+
+func isCPlusPlus(f File) bool {
+	return slices.ContainsFunc([]string{".cpp", ".cc", ".cxx", ".hpp", ".ino"}, func(ending string) bool { return strings.HasSuffix(f.Name, ending) })
 }

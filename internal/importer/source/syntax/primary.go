@@ -14,11 +14,15 @@ func (p *parser) primary() *Node {
 	case t.kind == numeral:
 		return numeralNode(p.next())
 	case t.kind == character && t.text != "":
-		return number(t.pos, int64(p.next().text[0]))
+		letter := number(t.pos, int64(p.next().text[0]))
+		letter.Text = "'"
+		return letter
 	case t.kind == quoted:
 		return p.strings()
 	case t.is("{"):
-		return p.literal(nil)
+		list := p.literal(nil)
+		list.N = Truth(p.lang == Python && len(list.Kids) == 0)
+		return list
 	case t.is("("):
 		return p.brackets()
 	case p.lang == Go && p.seesAny("[", "func", "struct", "map"):
@@ -26,7 +30,7 @@ func (p *parser) primary() *Node {
 	case t.is("[") && p.lang == C && p.opensLambda():
 		return p.cLambda()
 	case p.accept("["):
-		return node(List, t.pos, "", p.elements("]")...)
+		return node(List, t.pos, t.text, p.elements("]")...)
 	case p.lang == Python && t.is("lambda"):
 		return p.pythonLambda()
 	case p.lang == Rust && p.seesAny("if", "match", "|", "||"):
@@ -93,8 +97,11 @@ func (p *parser) brackets() *Node {
 }
 
 func (p *parser) literal(typ *Type) *Node {
-	pos := p.next().pos
-	return &Node{Kind: List, Pos: pos, Type: typ, Kids: p.elements("}")}
+	pos, outer := p.next().pos, p.inArray
+	p.inArray = typ != nil && typ.Dims != nil
+	list := &Node{Kind: List, Pos: pos, Type: typ, Kids: p.elements("}")}
+	p.inArray = outer
+	return list
 }
 
 func (p *parser) call(function *Node) *Node {
@@ -176,7 +183,8 @@ func (p *parser) element(closer string) *Node {
 	n := p.argument()
 	switch {
 	case closer == "}" && p.accept(":"):
-		if n = node(Keyed, n.Pos, n.Text, n, p.argument()); p.lang == Python && p.sees("for") {
+		n = node(Keyed, n.Pos, n.Text, n, p.argument())
+		if n.N = Truth(p.lang == Go && p.inArray); p.lang == Python && p.sees("for") {
 			return node(Spread, n.Pos, "", p.comprehension(n))
 		}
 	case p.lang == Python && p.sees("for"):
@@ -202,7 +210,9 @@ func (p *parser) index(array *Node) *Node {
 		if !p.sees("]") {
 			to = p.argument()
 		}
-		n = node(Slice, array.Pos, "", array, from, to)
+		if n = node(Slice, array.Pos, "", array, from, to); p.lang == Python && p.accept(":") {
+			n.Kids = append(n.Kids, p.argument())
+		}
 	case from != nil && from.Kind == Binary && from.Text == "..":
 		n = node(Slice, array.Pos, "", array, from.Kids[0], from.Kids[1])
 	}

@@ -10,15 +10,19 @@ func (p *parser) pythonStatement() *Node {
 			p.property = p.property || name.is("property") || name.is("setter")
 		}
 		return sequence(t.pos)
-	case p.seesAny("import", "from", "pass", "assert", "del", "nonlocal"):
+	case p.seesAny("import", "from", "pass", "assert"):
 		for p.next(); !p.peek().first; {
 			if p.next().is("as") {
 				p.Aliases[p.peek().text] = p.behind(2).text
 			}
 		}
 		return sequence(t.pos)
-	case p.accept("global"):
-		return node(Unary, t.pos, "global", p.tuple())
+	case p.accept("global"), p.accept("nonlocal"):
+		return node(Unary, t.pos, t.text, p.tuple())
+	case p.accept("del"):
+		return deletion(p.tuple())
+	case t.is("match") && p.opensMatch():
+		return p.pythonMatch()
 	case p.accept("def"):
 		return p.pythonFunction(t)
 	case p.accept("class"):
@@ -26,10 +30,10 @@ func (p *parser) pythonStatement() *Node {
 	case p.accept("if"):
 		return p.pythonIf(t)
 	case p.accept("while"):
-		return node(Loop, t.pos, "", nil, p.argument(), nil, p.suite(t))
+		return p.withElse(node(Loop, t.pos, "", nil, p.argument(), nil, p.suite(t)), t)
 	case p.accept("for"):
 		target := p.targets()
-		return node(Each, t.pos, "", target, p.tuple(), p.suite(t))
+		return p.withElse(node(Each, t.pos, "", target, p.tuple(), p.suite(t)), t)
 	case p.accept("with"):
 		return p.pythonWith(t)
 	case p.fn != nil && p.accept("yield"):
@@ -38,7 +42,9 @@ func (p *parser) pythonStatement() *Node {
 			n.Kids[0] = p.tuple()
 		}
 		return n
-	case p.accept("try"), p.accept("finally"), p.accept("else"):
+	case p.accept("try"):
+		return p.pythonTry(t)
+	case p.accept("finally"), p.accept("else"): // a fragment may start anywhere
 		return p.suite(t)
 	case p.accept("except"):
 		p.skipTo(":")
@@ -122,33 +128,6 @@ func (p *parser) suite(header token) *Node {
 	return body
 }
 
-func (p *parser) pythonWith(header token) *Node {
-	p.descend()
-	n := node(With, header.pos, "", p.argument(), nil, nil)
-	if p.accept("as") {
-		n.Kids[1] = p.argument()
-	}
-	if p.accept(",") {
-		n.Kids[2] = p.pythonWith(header)
-	} else {
-		n.Kids[2] = p.suite(header)
-	}
-	return n
-}
-
-func (p *parser) pythonIf(header token) *Node {
-	p.descend()
-	n := node(If, p.peek().pos, "", p.argument(), p.suite(header), nil)
-	if p.peek().column == header.column {
-		if p.accept("elif") {
-			n.Kids[2] = p.pythonIf(header)
-		} else if p.accept("else") {
-			n.Kids[2] = p.suite(header)
-		}
-	}
-	return n
-}
-
 func (p *parser) pythonParameters(closer string) (params []Param) {
 	for !p.sees(closer) && p.peek().kind != end {
 		variadic := p.accept("*")
@@ -183,22 +162,35 @@ func (p *parser) pythonFunction(header token) *Node {
 	}
 	p.skipTo(":")
 	p.function(f, func() *Node { return p.suite(header) })
+	if header.column == p.bodyColumn && p.fn == nil && !f.Property {
+		p.replaceEarlier(f)
+	}
 	if p.fn != nil {
 		return node(Assign, f.Pos, "=", node(Name, f.Pos, f.Name), &Node{Kind: Lambda, Pos: f.Pos, Func: f})
 	}
 	return sequence(f.Pos)
 }
 
+// replaceEarlier marks the function that a second def of the same name takes the place of.
+func (p *parser) replaceEarlier(f *Func) {
+	name := f.Class + "." + f.Name
+	if earlier := p.defined[name]; earlier != nil {
+		earlier.Replaced = true
+	}
+	p.defined[name] = f
+}
+
 func (p *parser) pythonClass(header token) *Node {
-	outer := p.class
+	outer, column := p.class, p.bodyColumn
 	p.class = p.word()
 	if start := p.at; p.sees("(") {
 		p.skip()
 		p.classNamed(p.class).Bases = p.names(start)
 	}
 	p.classNamed(p.class)
+	p.bodyColumn = p.ahead(1).column
 	p.suite(header)
-	p.class = outer
+	p.class, p.bodyColumn = outer, column
 	return sequence(header.pos)
 }
 
@@ -209,12 +201,14 @@ func (p *parser) pythonLambda() *Node {
 }
 
 func (p *parser) comprehension(element *Node) *Node {
+	depth := p.depth
+	defer func() { p.depth = depth }()
 	p.descend()
-	defer func() { p.depth-- }()
 	p.expect("for")
 	n := node(Collect, element.Pos, "", p.targets(), p.binary(1), nil, element)
-	if p.accept("if") {
-		n.Kids[2] = p.binary(1)
+	for n.Kids[2] = number(element.Pos, 1); p.accept("if"); {
+		p.descend()
+		n.Kids[2] = node(Binary, element.Pos, "&&", n.Kids[2], p.binary(1))
 	}
 	if p.sees("for") {
 		n.Kids[3] = node(Spread, element.Pos, "", p.comprehension(element))

@@ -95,7 +95,7 @@ func (p *parser) templateHeader() {
 	}
 	// A function's numbers become parameters, unless it is a method of a class template.
 	next := p.toks[p.at:min(p.at+32, len(p.toks))]
-	if open := slices.IndexFunc(next, func(t token) bool { return t.is("(") }); open > 0 && !slices.ContainsFunc(next[:open], func(t token) bool { return t.is("<") }) &&
+	if open := slices.IndexFunc(next, func(t token) bool { return t.is("(") }); open > 0 && !holds(next[:open], "<") &&
 		!slices.ContainsFunc(parameters, func(parameter []token) bool {
 			return isTypeParameter(parameter) || len(parameter) != 2 || parameter[0].is("size_t")
 		}) {

@@ -41,11 +41,11 @@ const (
 	Member       // object
 	Cast         // operand
 	SizeOf       // [operand]
-	List         // elements...
+	List         // elements...; Text is [ if it is in square brackets; N is 1 for an empty dictionary
 	Keyed        // [key], value; Text is the key if it is a name; N is 1 if the key is an index
 	Spread       // list
 	Lambda       // Func
-	Collect      // a comprehension: target, list, [condition], element
+	Collect      // a comprehension: target, list, condition, element
 
 	Block    // statements...; N is 1 if names declared inside outlive it
 	Declare  // [value]
@@ -61,6 +61,7 @@ const (
 	Label    //
 	Defer    // call
 	With     // manager, [target], body
+	Finally  // body, what runs however that ends
 	Yield    // [value]; N is 1 for each of a list
 	Macro    // a statement that is one use of a macro: body, arguments...
 )
@@ -92,6 +93,8 @@ type Type struct {
 	Placed bool
 	// Reference marks C++'s T &.
 	Reference bool
+	// Container marks std::vector and std::array, which are copied whole.
+	Container bool
 	// Packed marks a bit field, whose width is Bits.
 	Packed bool
 	// Dims are the lengths of an array, nil where left out.
@@ -109,6 +112,12 @@ type Func struct {
 	Result *Type
 	// Property marks Python's @property and its setter.
 	Property bool
+	// ByValue marks a Go method that gets a copy of its receiver.
+	ByValue bool
+	// Replaced marks a Python function that is defined again further down.
+	Replaced bool
+	// Initialises names the bases and the members in a constructor's list.
+	Initialises []string
 	// Yields marks a generator.
 	Yields bool
 	// Private marks a function that no other file can call.
@@ -173,6 +182,8 @@ type Program struct {
 	Missing []string
 	// Prototypes are the functions that are declared, with or without a body elsewhere.
 	Prototypes []*Func
+	// Virtual holds the names of the methods that some class declares virtual.
+	Virtual map[string]bool
 	// Aliases gives the true name of what Python imports under another.
 	Aliases map[string]string
 

@@ -124,6 +124,9 @@ func waitOf(e *run.Event, unit time.Duration, unitKnown bool) *part {
 	for i, a := range e.Args {
 		if (a.Kind == run.Int || a.Kind == run.Float) && (a.N != 0 || i+1 == len(e.Args) || e.Args[i+1].Kind != run.Int) {
 			length := min(a.Number()*float64(unit), limits.WaitSeconds*float64(time.Second))
+			if a.Kind == run.Float && length >= float64(time.Millisecond) { // 0.05f is not exact
+				length = math.Round(length/float64(time.Microsecond)) * float64(time.Microsecond)
+			}
 			if p.wait = time.Duration(max(length, 0) + 0.5); a.At != 0 {
 				p.at = a.At
 			}

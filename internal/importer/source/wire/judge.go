@@ -45,6 +45,8 @@ type Fit struct {
 	powers bool
 	// stutters says that one command comes many times in a row, in code whose D/C pin was not found.
 	stutters bool
+	// idlePlaces counts the addresses that are set again before anything is written there.
+	idlePlaces int
 	// faults counts what the chip would not understand.
 	faults int
 	// Print is the same for readings that send the same.
@@ -187,7 +189,7 @@ const (
 func (f *Fit) judge(beats []beat, port bus.Port) {
 	d := newDecoder(controller{f.Module.Chip})
 	setup := &chip.Setup{Port: port, Glass: f.Module.Glass}
-	seen := map[*chip.Command]bool{}
+	seen, placed := map[*chip.Command]bool{}, map[*chip.Command]bool{}
 	faults := map[[2]int64]int{}
 	var opcode int64
 	fault := func(weight float64) {
@@ -230,6 +232,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 				fault(strayData)
 			}
 			strayed = true
+			clear(placed)
 		case index > 0:
 			if d.hasRegisters() && !d.WideRegisters && d.command.Routine() { // the low byte of a place is often left unmasked
 				b.value &= 0xFF
@@ -249,6 +252,10 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 				fault(strangeCommand)
 			case d.command.Routine() || d.command.Effect == chip.NoOperation:
 				fault(routineCommand)
+				if d.operandsAsCommands() && d.command.Routine() {
+					f.idlePlaces += chip.Bit(placed[d.command])
+					placed[d.command] = true
+				}
 			case !seen[d.command]:
 				seen[d.command], fresh = true, true
 				f.Commands++
@@ -305,6 +312,15 @@ func (f *Fit) Doubt() string {
 		return "nothing in it powers the display up"
 	}
 	return ""
+}
+
+// Misgiving is Doubt, or else a sign that bytes for some other chip lie among commands that do make an init.
+func (f *Fit) Misgiving() string {
+	const manyPlaces = 8
+	if doubt := f.Doubt(); doubt != "" || f.idlePlaces < manyPlaces {
+		return doubt
+	}
+	return "the address is set many times with nothing written there, so some of the bytes may be for another chip"
 }
 
 // Understood reports whether the chip knows all of a fair number of commands, though they may leave it dark.

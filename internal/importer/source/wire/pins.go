@@ -161,6 +161,9 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 		if a.Name() == "RESET" && i+1 == len(e.Args) && (i == 2 || i == 0 && which != 0) { // ST's name for low
 			continue
 		}
+		if which != 0 && len(e.Args) == 1 && inner != nil && a.Kind == run.Int && a.N&^1 == 0 { // a level, as in CS_Pin(PIN_RESET)
+			continue
+		}
 		byName := len(e.Args) > 1 && n.side() == either && (inner != nil && inner.pin == 0 || !a.Passed() && a.Kind == run.Unknown || c.writesLevel(e, n))
 		if named := cmp.Or(c.pinIn(a.Names()), c.pinNumbered(a)); named != 0 && (isWriter || byName) {
 			return named, true

@@ -188,6 +188,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return append(tableRoles(), CommandThenData)
 	case side == data && !isBus && f.name.has("arg") && !several: // an operand travels on the side that the chip wants
 		return []Role{Data, Command}
+	case side == data && !isBus && f.name.has("param", "params") && !c.namesCommands(): // as in tx_param(command, operands)
+		return []Role{Data, CommandThenData}
 	case side == data && !isBus:
 		return append([]Role{Data}, flags...)
 	case side == command && (!several || f.endsInWidth()):

@@ -113,10 +113,17 @@ func (w *walker) readsByName(p *part) bool {
 	}
 	if p.hint == either {
 		wraps := slices.ContainsFunc(p.parts[:min(len(p.parts), 64)], func(q *part) bool { return q.sender && len(q.payload.scalars) > 1 })
-		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event) && !wraps
+		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event) && !wraps && !p.steersOneWord()
 	}
 	// A body that drives D/C and sends just its argument leaves no room for doubt.
 	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || !p.sendsJust(p.payload)
+}
+
+// steersOneWord reports whether a body puts its flag on the D/C pin, and sends just the rest.
+func (p *part) steersOneWord() bool {
+	inner := p.parts[:min(len(p.parts), 64)]
+	return len(p.payload.scalars) == 2 && p.size <= 2 && drivesDC(inner) &&
+		!slices.ContainsFunc(inner, func(q *part) bool { return q.pin.any(saysDC|saysRS) && q.level == unsure })
 }
 
 // sendsJust reports whether a call sends as many words as it is given. Handing a list on counts as one more.

@@ -321,7 +321,7 @@ func NamedSize(identifier string, width, height int) (n int, ok bool) {
 		return width, true
 	case words.has("height", "yres", "ysize", "pixy"), words.has("y") && words.has("size", "res", "pixels", "dots"):
 		return height, true
-	case words.has("pages") && words.any(saysDisplay):
+	case words.has("pages", "banks") && words.any(saysDisplay):
 		return (height + 7) / 8, true
 	}
 	return 0, false
