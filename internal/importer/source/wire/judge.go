@@ -212,6 +212,9 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 			continue
 		}
 		f.Words++
+		if b.side == data {
+			clear(placed)
+		}
 		f.Print = (f.Print^uint64(b.value)<<2^uint64(b.side))*1099511628211 + 1
 		if d.wanted > 0 && !d.isOperand(b.side) {
 			fault(missingOperand)
@@ -232,7 +235,6 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 				fault(strayData)
 			}
 			strayed = true
-			clear(placed)
 		case index > 0:
 			if d.hasRegisters() && !d.WideRegisters && d.command.Routine() { // the low byte of a place is often left unmasked
 				b.value &= 0xFF

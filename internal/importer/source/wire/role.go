@@ -200,6 +200,8 @@ func (c *Code) choicesFor(f *function) []Role {
 		return []Role{Bytes}
 	case !isBus && !f.name.has("tx") && f.leadVaries():
 		return append(flags, CommandThenData, Command)
+	case several && len(flags) > 0 && len(f.calls) >= plainlyFlagged && !f.name.any(saysSPI|saysI2C): // the flag is no command, whatever that would mend
+		return append(flags, Bytes)
 	case several:
 		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
 	}
