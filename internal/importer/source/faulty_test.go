@@ -1,6 +1,9 @@
 package source
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 // People bring inits that do not work, so a reading must not depend on the screen lighting up.
 func TestFaultyInitsAreStillRead(t *testing.T) {
@@ -15,4 +18,22 @@ func TestFaultyInitsAreStillRead(t *testing.T) {
 		},
 		"a putc for SPI": {"void op(uint8_t c) { spi_putc(port, c); }\nvoid st7565_init() { A0 = 0; " + dark + " op(0xD5); op(0x8D); op(0xDA); op(0xD9); op(0xDB); }", darkBytes + "D58DDAD9DB", ""},
 	})
+}
+
+func TestAnOperandOnTheWrongSideStaysThere(t *testing.T) {
+	const calls = "void init() { put(0, 0xA2); put(0, 0xA0); put(0, 0xC8); put(0, 0x2F); put(0, 0x81); put(1, 0x1C); put(0, 0xAF); }"
+	checkIdioms(t, map[string]idiom{
+		"the body sets D/C from a flag": {"void put(int side, uint8_t b) { digitalWrite(DC, side); SPI.transfer(b); }\n" + calls, "cA2A0C82F81 d1C cAF", ""},
+		"there is no body":              {calls, "cA2A0C82F81 d1C cAF", ""},
+	})
+}
+
+func TestBytesForABridgeAreDoubted(t *testing.T) {
+	framed := strings.ReplaceAll(sound, "op(", "op(0x04); op(0x01); op(")
+	if r := pasted(t, sender+"void init() { "+strings.Replace(framed, "op(0x81); op(0x04); op(0x01);", "op(0x81);", 1)+" op(0x04); op(0x01); }", Options{}); !strings.Contains(strings.Join(r.Notes, " "), "another chip") {
+		t.Errorf("the notes are %q", r.Notes)
+	}
+	if r := pasted(t, initWith("", "for (int i = 0; i < 16; i++) { op(i); dots(0); }"), Options{}); len(r.Notes) > 0 {
+		t.Errorf("addresses that are written to give %q", r.Notes)
+	}
 }

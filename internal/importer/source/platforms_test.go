@@ -145,3 +145,15 @@ func TestAResetThatIsNotFollowedIsNoted(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesThatMislead(t *testing.T) {
+	checkIdioms(t, map[string]idiom{
+		"a level that is called reset": {
+			initWith("enum { GLASS_PIN_RESET, GLASS_PIN_SET };\nvoid CS_Pin(int s) { GPIOSetValue(PORT2, 1, s); }\nvoid RESET_Pin(int s) { GPIOSetValue(PORT2, 8, s); }",
+				"RESET_Pin(GLASS_PIN_RESET); delay_ms(1); RESET_Pin(GLASS_PIN_SET); delay_ms(5); CS_Pin(GLASS_PIN_RESET);"), "reset w5ms " + sent, "",
+		},
+		"a command that is called a parameter": {"def init(self):\n    for c in (0xA2, 0x2F, 0x81, 0x1C, 0xAF):\n        self.bus.tx_param(c)\n", sent, ""},
+		"banks are pages":                      {sender + "void init() { " + sound + " op(0xB0 + GLCD_NUMBER_OF_BANKS - 1); }", sent + " cB7", "as 8"},
+		"seconds in single precision":          {initWith("", "wait(0.05f);"), "w50ms " + sent, ""},
+	})
+}

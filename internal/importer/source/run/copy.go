@@ -41,12 +41,29 @@ func (m *machine) clone(v Value) Value {
 	return v
 }
 
+// copyCell copies a field or an element. What lies within it is copied too, in place where it fits.
+func (m *machine) copyCell(to, from place) {
+	m.enter()
+	defer m.leave()
+	v := m.load(from)
+	switch old := to.object.cells[to.at]; {
+	case !m.holds(from):
+		m.store(to, v)
+	case !m.holds(to) || len(old.object.cells) != len(v.object.cells):
+		m.store(to, m.clone(v))
+	default:
+		for i := range v.object.cells {
+			m.copyCell(place{old.object, i}, place{v.object, i})
+		}
+	}
+}
+
 // assignRecord gives a struct the fields of another, and reports whether the two are such structs. Pointers to it stay good.
 func (m *machine) assignRecord(target, value Value) bool {
 	if target.flags&typed == 0 || !target.isRecord() || !value.isRecord() || value.object.class != target.object.class || target.object.union != nil {
 		return false
 	}
-	m.copyRecord(target, m.clone(value))
+	m.copyRecord(target, value)
 	return true
 }
 

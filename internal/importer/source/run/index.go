@@ -36,6 +36,9 @@ type Program struct {
 	changed map[parameterKey]bool
 	// kept are the calls that Event.Kept marks.
 	kept map[*syntax.Node]bool
+	// module is the code that has run before any function, and moduleChanges counts its changes to each global.
+	module        *syntax.Func
+	moduleChanges map[string]int
 	// optionDefaults are those of a Python program's command-line options.
 	optionDefaults map[string]*syntax.Node
 	// masked gives the assignments that some calls stand for.
@@ -82,6 +85,7 @@ func Load(parsed *syntax.Program) *Program {
 	for _, f := range all {
 		syntax.Walk(f.Body, func(n *syntax.Node) bool { p.index(f, n); return true })
 	}
+	p.indexModule()
 	for _, name := range slices.Sorted(maps.Keys(p.calls)) {
 		if target := p.boundTo(name); target != nil && target.Name != name {
 			p.calls[target.Name] = append(p.calls[target.Name], p.calls[name]...)

@@ -127,9 +127,11 @@ func (m *machine) copyRecord(target, source Value) {
 			m.store(place{target.object, i}, doubtful(source, source))
 		}
 	}
-	for i, v := range source.Elements() {
+	for i := range source.Elements() {
 		if source.Kind == Ref && i < len(source.object.names) {
-			m.store(m.field(target, source.object.names[i], true), v)
+			if to := m.field(target, source.object.names[i], true); to.exists() {
+				m.copyCell(to, place{source.object, i})
+			}
 		}
 	}
 	m.frame.spoiled = true

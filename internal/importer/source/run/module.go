@@ -30,12 +30,42 @@ func (p *Program) indexAttributes() map[*syntax.Node]bool {
 	return attributes
 }
 
+// indexModule finds the code that has run, and counts its changes to each global. A Python global's first value is one.
+func (p *Program) indexModule() {
+	if inits := p.funcs["init"]; p.Top.Lang == syntax.Go && len(inits) == 1 && inits[0].Class == "" {
+		p.module = inits[0]
+	} else if p.Top.Lang == syntax.Python {
+		p.module = p.Top
+	} else {
+		return
+	}
+	p.moduleChanges = map[string]int{}
+	syntax.Walk(p.module.Body, func(n *syntax.Node) bool {
+		for _, name := range changedBy(n) {
+			p.moduleChanges[name]++
+		}
+		return n.Kind >= syntax.Block
+	})
+}
+
+// changedBy names the variables that a statement changes.
+func changedBy(n *syntax.Node) (names []string) {
+	switch {
+	case n.Kind == syntax.Call && slices.Contains([]string{"append", "extend", "insert", "update", "pop", "remove", "reverse", "sort"}, n.Kids[0].Text):
+	case n.Kind != syntax.Assign || n.Text == ":=":
+		return nil
+	case n.Kids[0].Kind == syntax.List:
+		for _, target := range n.Kids[0].Kids {
+			names = append(names, rootOf(target))
+		}
+		return names
+	}
+	return []string{rootOf(n.Kids[0])}
+}
+
 // followModule brings a global from its first value to the one that it has when the init is called.
 func (m *machine) followModule(name string, declaration *syntax.Node) {
-	body := m.Top.Body
-	if inits := m.funcs["init"]; m.Top.Lang == syntax.Go && len(inits) == 1 && inits[0].Class == "" && !m.trace.Used[Entry{Func: inits[0]}] {
-		body = inits[0].Body
-	} else if m.Top.Lang != syntax.Python || m.first == m.Top || name != declaration.Text {
+	if m.moduleChanges[name] <= int(syntax.Truth(m.module == m.Top)) || m.first == m.module || m.trace.Used[Entry{Func: m.module}] {
 		return
 	}
 	leadsHere := map[string]bool{m.first.Name: true, m.first.Class: true}
@@ -43,21 +73,17 @@ func (m *machine) followModule(name string, declaration *syntax.Node) {
 		leadsHere[f.Name], leadsHere[f.Class] = true, true
 	}
 	delete(leadsHere, "")
-	changes := &changesTo{name: name, file: declaration.Pos.File(), first: declaration.Kids[0], stops: leadsHere, machine: m}
-	if statements := changes.within(body); changes.more {
-		m.outside(func() { m.exec(statements) })
-	}
+	changes := &changesTo{name: name, file: declaration.Pos.File(), stops: leadsHere, machine: m}
+	m.outside(func() { m.exec(changes.within(m.module.Body)) })
 }
 
 // changesTo picks out the statements that change one global, up to the first call that leads to the init.
 type changesTo struct {
 	*machine
-	name  string
-	file  int
-	first *syntax.Node
-	stops map[string]bool
-	// more says that one was found besides that which gives the first value.
-	more, stopped bool
+	name    string
+	file    int
+	stops   map[string]bool
+	stopped bool
 }
 
 // within is a statement with all the others left out, or nil.
@@ -75,10 +101,9 @@ func (c *changesTo) within(n *syntax.Node) *syntax.Node {
 		from = 2
 	default:
 		c.stopped = syntax.Contains(n, func(k *syntax.Node) bool { c.spend(1); return k.Kind == syntax.Call && c.stops[k.Kids[0].Text] })
-		if c.stopped || !c.isChange(n) {
+		if c.stopped || !slices.Contains(changedBy(n), c.name) {
 			return nil
 		}
-		c.more = c.more || n.Kind != syntax.Assign || n.Kids[1] != c.first
 		return n
 	}
 	pruned := *n
@@ -93,15 +118,4 @@ func (c *changesTo) within(n *syntax.Node) *syntax.Node {
 		pruned.Kids = slices.DeleteFunc(pruned.Kids, func(k *syntax.Node) bool { return k == nil })
 	}
 	return &pruned
-}
-
-func (c *changesTo) isChange(n *syntax.Node) bool {
-	if n.Kind == syntax.Call {
-		return rootOf(n.Kids[0]) == c.name && slices.Contains([]string{"append", "extend", "insert", "update", "pop", "remove", "reverse", "sort"}, n.Kids[0].Text)
-	}
-	if n.Kind != syntax.Assign || n.Text == ":=" {
-		return false
-	}
-	target := n.Kids[0]
-	return rootOf(target) == c.name || target.Kind == syntax.List && slices.ContainsFunc(target.Kids, func(k *syntax.Node) bool { return k.Text == c.name })
 }

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -91,8 +92,8 @@ func (m *machine) operateOnIntegers(op string, a, b Value) Value {
 	switch {
 	case !ok:
 		return doubtful(a, b)
-	case op == ">>" && wraps:
-		n = int64(uint64(a.N) >> b.N)
+	case wraps && (a.N < 0 || b.N < 0):
+		n = withoutSign(op, uint64(a.N), uint64(b.N), n)
 	case lang != syntax.Python:
 	case (op == "//" || op == "/") && a.N%b.N != 0 && (a.N < 0) != (b.N < 0): // Python rounds down
 		n--
@@ -109,6 +110,22 @@ func (m *machine) operateOnIntegers(op string, a, b Value) Value {
 	default:
 		return result
 	}
+}
+
+// withoutSign corrects the result of an operation on 64 bits, where the top one is no sign.
+func withoutSign(op string, a, b uint64, signedResult int64) int64 {
+	switch op {
+	case ">>":
+		return int64(a >> b)
+	case "/":
+		return int64(a / b)
+	case "%":
+		return int64(a % b)
+	case "<", "<=", ">", ">=":
+		n, _ := syntax.BinaryOp(op, int64(cmp.Compare(a, b)), 0)
+		return n
+	}
+	return signedResult
 }
 
 // outranks reports whether C converts b to the type of a.

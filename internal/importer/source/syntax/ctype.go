@@ -245,7 +245,7 @@ func (p *parser) castType(sizeof bool) *Type {
 	typ, _ := p.specifiers(false)
 	p.dimensions(typ)
 	stars := slices.IndexFunc(p.toks[start:closer], func(t token) bool { return t.is("*") || t.is("&") })
-	product := stars > 0 && p.toks[closer-1].kind == word && !qualifiers[p.toks[closer-1].text]
+	product := stars > 0 && (p.toks[closer-1].kind == word && !qualifiers[p.toks[closer-1].text] || typ.Dims != nil && !p.isType(first.text) && !qualifiers[first.text])
 	if p.at == closer && p.accept(")") && !product {
 		next := p.peek()
 		operand := !sizeof && !next.first && (next.kind == word || next.kind == numeral || next.is("~") || next.is("(") && closer == start+2)

@@ -201,6 +201,9 @@ func (c *Code) choicesFor(f *function) []Role {
 	case !isBus && !f.name.has("tx") && f.leadVaries():
 		return append(flags, CommandThenData, Command)
 	case several && len(flags) > 0 && len(f.calls) >= plainlyFlagged && !f.name.any(saysSPI|saysI2C): // the flag is no command, whatever that would mend
+		if f.isLedBy(0) && f.isLedBy(1) {
+			return flags
+		}
 		return append(flags, Bytes)
 	case several:
 		return slices.Concat(flags, []Role{Bytes, CommandThenData, Command})
@@ -221,6 +224,10 @@ func (f *function) mayWalkTables(isBus bool) bool {
 		varies := slices.ContainsFunc(p.list, func(v run.Value) bool { return v.N != p.list[0].N || v.Kind != run.Int })
 		return len(p.list) >= 4 && varies && suits && (alone || NamesInit(p.listName) || f.name.any(saysTable))
 	})
+}
+
+func (f *function) isLedBy(n int64) bool {
+	return f.some(func(p payload) bool { return len(p.scalars) > 0 && p.scalars[0].N == n })
 }
 
 // leadVaries reports whether the number before a list is no fixed address.
