@@ -108,7 +108,7 @@ func (m *machine) assignment(n *syntax.Node) Value {
 		value = m.opaque(old.Name()) // so that what is stored through it is kept
 		value.object.class = old.object.class
 	}
-	if n.Text == "+=" && m.extends(m.load(p), value) {
+	if !plain && m.updatesItself(m.load(p), n, value) {
 		return m.load(p)
 	}
 	if !plain {
@@ -116,6 +116,15 @@ func (m *machine) assignment(n *syntax.Node) Value {
 	}
 	m.store(p, value)
 	return p.object.cells[p.at]
+}
+
+// updatesItself carries out += and its like for a Python list, or for an object that has the operator. It reports whether it did.
+func (m *machine) updatesItself(old Value, n *syntax.Node, value Value) bool {
+	if old.isRecord() && old.flags&pointer == 0 && m.method(old.object.class, "operator"+n.Text, nil) != nil {
+		m.special(old, "operator"+n.Text, []Arg{{Value: stamp(value, n.Pos), Node: n.Kids[1]}}, n, Value{})
+		return true
+	}
+	return n.Text == "+=" && m.extends(old, value)
 }
 
 // overloadsAssignment reports whether a variable is an object that takes a number, as a pin takes its level.

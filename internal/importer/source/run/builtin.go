@@ -176,11 +176,12 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	case "range":
 		return m.pythonRange(args), true
 	case "bytes", "bytearray", "list", "tuple":
-		if first.Kind == Int {
-			return m.pad(m.list(nil), first.N, func() Value { return Integer(0) }), true
-		}
 		copied := m.list(slices.Clone(items))
-		copied.flags, copied.object.mutable = first.flags&passed, name == "bytearray" || name == "list"
+		if first.Kind == Int {
+			m.pad(copied, first.N, func() Value { return Integer(0) })
+			first.flags = 0
+		}
+		copied.flags, copied.object.sequence = first.flags&passed, sequenceNamed(name)
 		return copied, true
 	case "make":
 		if len(args) < 2 || !first.IsList() || args[1].Kind != Int {
@@ -203,7 +204,7 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	case "struct.pack", "ustruct.pack", "pack":
 		return m.pack(first, args[1:]), true
 	case "isinstance":
-		return isInstance(first, args[len(args)-1].Names()), true
+		return m.isInstance(first, typesIn(args[len(args)-1].Node)), true
 	}
 	if text, ok := characters(first); ok && strings.HasPrefix(name, "strlen") {
 		return Integer(int64(len(text))), true

@@ -100,7 +100,12 @@ func (m *machine) callMember(n, callee *syntax.Node) Value {
 	name, ownerNode := callee.Text, callee.Kids[0]
 	if ownerNode.Kind == syntax.Call && ownerNode.Kids[0].Text == "super" {
 		args := m.arguments(n.Kids[1:])
-		for _, base := range m.Lineage(m.frame.fn.Class)[1:] {
+		bases := m.Lineage(m.frame.fn.Class)[1:]
+		if len(bases) == 0 && m.frame.self.Kind == Ref { // a mix-in passes the call on to its neighbour
+			bases = m.Lineage(m.frame.self.object.class)
+			bases = bases[slices.Index(bases, m.frame.fn.Class)+1:]
+		}
+		for _, base := range bases {
 			if f := m.overload(base, name, args); f != nil {
 				return m.invoke(f, m.frame.self, nil, args, n)
 			}

@@ -220,6 +220,11 @@ func (m *machine) instance(class string, zeroed bool) Value {
 
 // typedValue evaluates an initialiser, giving braces the shape of their type.
 func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.Node) Value {
+	if n.Kind == syntax.String && len(dims) == 1 && dims[0] != nil && typ.Bits == 8 && !typ.Container { // the rest of the array is zero
+		text, length := m.eval(n), m.eval(dims[0])
+		text.object.terminated = length.Kind != Int
+		return m.pad(text, length.N, func() Value { return element(Integer(0), typ) })
+	}
 	if n.Kind != syntax.List || n.Type != nil && n.Type != typ {
 		return m.eval(n)
 	}

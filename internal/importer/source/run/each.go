@@ -32,6 +32,8 @@ func (m *machine) each(n *syntax.Node) flow {
 		case target.Type != nil && target.Type.Reference && !target.Type.Const && e.Kind != Ref:
 			m.frame.scope.forget(target.Text, m.frame.block)
 			m.bindAlias(target.Text, at)
+		case target.Type != nil && isNumeric(target.Type):
+			m.assign(target, cell(e, target.Type), true)
 		case n.Text != "keyed":
 			m.assign(target, e, true)
 		case target.Kind == syntax.List && len(target.Kids) == 2:

@@ -72,8 +72,8 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 			return m.dictionary(nil)
 		}
 		list := m.elements(n.Kids, &syntax.Type{}, nil)
-		if list.IsList() && n.Text == "[" {
-			list.object.mutable = true
+		if list.IsList() && list.object.sequence == anySequence && n.Text != "" {
+			list.object.sequence = sequenceNamed(n.Text)
 		}
 		return list
 	case syntax.Spread:
@@ -163,14 +163,20 @@ func (m *machine) size(v Value, depth int) (bytes int64) {
 	}
 	m.spend(len(v.Elements()) / 8)
 	bytes = syntax.Truth(v.object.terminated)
-	for _, e := range v.Elements() {
-		if e.flags&pointer != 0 {
+	var packed int64
+	for i, e := range v.Elements() {
+		switch {
+		case e.flags&pointer != 0:
 			bytes += pointerSize
-		} else {
+		case (place{v.object, i}).packed():
+			packed += int64(e.Bits)
+		case v.object.union == v.object:
+			bytes = max(bytes, m.size(e, depth+1))
+		default:
 			bytes += m.size(e, depth+1)
 		}
 	}
-	return bytes
+	return bytes + (packed+7)/8
 }
 
 func (m *machine) unary(n *syntax.Node) Value {

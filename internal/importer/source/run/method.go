@@ -33,7 +33,7 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 	case name == "split" && m.frame.fn.Lang == syntax.Python:
 		return m.split(owner, args), true
 	case name == "encode":
-		return owner, true
+		return owner, !slices.ContainsFunc(owner.Elements(), func(c Value) bool { return c.N == '{' }) // an f-string is not worked out
 	case name == "join" && len(args) == 1 && len(owner.Elements()) == 0 && args[0].IsList() && !slices.ContainsFunc(args[0].Elements(), func(v Value) bool { return !v.IsList() }):
 		joined := m.list(nil)
 		for _, part := range args[0].Elements() {

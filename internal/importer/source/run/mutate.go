@@ -41,7 +41,7 @@ func (m *machine) pop(list Value, at int64) Value {
 
 // extends carries out Python's list += more, which every name of the list sees. It reports whether the values are such lists.
 func (m *machine) extends(list, more Value) bool {
-	if m.frame.fn.Lang != syntax.Python || !list.IsList() || !more.IsList() || !list.object.mutable {
+	if m.frame.fn.Lang != syntax.Python || !list.IsList() || !more.IsList() || list.object.sequence != pyList && list.object.sequence != pyBytearray {
 		return false
 	}
 	m.builtinMethod(list, "extend", []Arg{{Value: more}})

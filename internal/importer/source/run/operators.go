@@ -115,11 +115,11 @@ func (m *machine) operateOnLists(op string, a, b Value) Value {
 		return truth(slices.ContainsFunc(b.Elements(), func(e Value) bool { return keyName(e) == keyName(a) }))
 	case op == "+" && a.IsList() && b.IsList():
 		m.allocate(int64(len(a.Elements()) + len(b.Elements())))
-		return ref(m.newObject(slices.Concat(a.Elements(), b.Elements())))
+		return m.listLike(a, slices.Concat(a.Elements(), b.Elements()))
 	case op == "*" && a.IsList() && b.Kind == Int:
 		times := min(max(b.N, 0), limits.ArrayCells+1)
 		m.allocate(times * int64(len(a.Elements())))
-		return ref(m.newObject(slices.Repeat(a.Elements(), int(times))))
+		return m.listLike(a, slices.Repeat(a.Elements(), int(times)))
 	case (op == "+" || op == "-") && a.Kind == Ref && b.Kind == Int:
 		a.N, _ = syntax.BinaryOp(op, a.N, b.N)
 		return a

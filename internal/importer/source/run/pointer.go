@@ -79,6 +79,9 @@ func (m *machine) address(n *syntax.Node) Value {
 	}
 	p := m.place(n)
 	if !p.exists() && n.Kind == syntax.Index {
+		if list, index := m.peek(n.Kids[0]), m.peek(n.Kids[1]); list.IsList() && index.Kind == Int && index.N == int64(len(list.Elements())) { // the end of an array
+			return m.operate("+", list.Value, index.Value)
+		}
 		return m.list([]Value{m.unknown(path(n.Kids[0]))})
 	}
 	if !p.exists() {

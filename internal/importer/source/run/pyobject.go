@@ -25,6 +25,8 @@ func (m *machine) objectBuiltin(name string, args []Arg) (Value, bool) {
 		}
 	case name == "getattr" && first.Kind == Ref && first.object.find(keyName(args[1].Value)) >= 0:
 		return m.load(m.field(first.Value, keyName(args[1].Value), false)), true
+	case name == "getattr" && first.Kind == Ref && m.method(first.object.class, keyName(args[1].Value), nil) != nil:
+		return m.member(&syntax.Node{Kind: syntax.Member, Pos: m.here, Text: keyName(args[1].Value), Kids: []*syntax.Node{{}}}, first.Value), true
 	case name == "getattr" && len(args) == 3 && last.isNumber() && !last.IsNothing():
 		if !first.known() {
 			m.noteDefault(m.here)
@@ -63,13 +65,20 @@ func (m *machine) zipped(lists []Arg) Value {
 		}
 		length = min(length, len(list.Elements()))
 	}
-	rows := make([]Value, length)
-	for i := range rows {
+	var rows []Value
+	for i := range length {
 		var row []Value
 		for _, list := range lists {
-			row = append(row, m.through(list.Value, Integer(int64(i))))
+			switch {
+			case !list.object.iterator:
+				row = append(row, m.through(list.Value, Integer(int64(i))))
+			case len(list.Elements()) == 0: // one iterator may be given twice
+				return m.list(rows)
+			default:
+				row = append(row, m.pop(list.Value, 0))
+			}
 		}
-		rows[i] = m.list(row)
+		rows = append(rows, m.list(row))
 	}
 	return m.list(rows)
 }

@@ -21,8 +21,14 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 	first, last := args[0].Value, args[len(args)-1].Value
 	switch {
 	case name == "int" && first.IsList():
-		base := last.N * syntax.Truth(len(args) > 1)
-		n, err := strconv.ParseInt(strings.TrimPrefix(strings.TrimPrefix(keyName(first), "0x"), "0b"), int(cmp.Or(base, 10)), 64)
+		digits, base := keyName(first), int64(10)
+		if len(args) > 1 {
+			base = last.N
+		}
+		if prefix := map[int64]string{2: "0b", 16: "0x"}[base]; prefix != "" {
+			digits = strings.TrimPrefix(digits, prefix)
+		}
+		n, err := strconv.ParseInt(digits, int(base), 64)
 		return derived(Integer(n), first, first), err == nil
 	case name == "bool" && first.known():
 		return derived(truth(m.isTrue(first)), first, first), true
@@ -82,7 +88,7 @@ func (m *machine) pythonBuiltin(name string, args []Arg) (Value, bool) {
 	}
 	v, ok := m.numpy(name, args)
 	if v.IsList() {
-		v.object.viewed, v.object.mutable = true, false
+		v.object.viewed, v.object.sequence = true, anySequence
 	}
 	return v, ok
 }
@@ -145,37 +151,4 @@ func (m *machine) fromHex(text Value) Value {
 	list := m.list(cells)
 	list.flags = text.flags & passed
 	return list
-}
-
-// isInstance tells numbers, text and the rest apart, which is all that drivers ask.
-func isInstance(v Value, types []string) Value {
-	switch {
-	case !v.known():
-		return doubtful(v, v)
-	case v.Kind == Int:
-		return truth(!v.IsNothing() && (slices.Contains(types, "int") || slices.Contains(types, "Number") || slices.Contains(types, "Integral")))
-	case v.Kind == Float:
-		return truth(slices.Contains(types, "float") || slices.Contains(types, "Number"))
-	case v.IsText():
-		return truth(slices.Contains(types, "str") || slices.Contains(types, "bytes"))
-	}
-	return truth(slices.ContainsFunc(types, func(t string) bool {
-		return t != "int" && t != "float" && t != "str" && t != "numbers" && t != "Number"
-	}))
-}
-
-// typeTest works out type(x) == int.
-func (m *machine) typeTest(n *syntax.Node) (Value, bool) {
-	call := n.Kids[0]
-	if m.frame.fn.Lang != syntax.Python || call.Kind != syntax.Call || call.Kids[0].Text != "type" || len(call.Kids) != 2 {
-		return Value{}, false
-	}
-	var types []string
-	syntax.Walk(n.Kids[1], func(k *syntax.Node) bool {
-		if typ := map[syntax.Kind]string{syntax.Name: k.Text, syntax.String: "str", syntax.Int: "int"}[k.Kind]; typ != "" && typ != "type" {
-			types = append(types, typ)
-		}
-		return true
-	})
-	return m.operate("==", isInstance(m.eval(call.Kids[1]), types), truth(n.Text != "!=")), true
 }

@@ -24,6 +24,8 @@ type shape struct {
 	computes bool
 	// waitsOnFlag: it tests one variable, and nothing in it can change that.
 	waitsOnFlag bool
+	// innerCases are the labels of a switch that lie within its statements.
+	innerCases []*syntax.Node
 	// volatile names a volatile global that a loop tests and does not change.
 	volatile string
 }
@@ -72,6 +74,9 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		s.waitsOnFlag = flag != nil && !s.unconditional && n.N == 0 && !s.assigns && !s.counts && !s.leaves && !syntax.Contains(n, func(k *syntax.Node) bool {
 			return k.Kind == syntax.Call && m.funcs[k.Kids[0].Text] != nil
 		})
+	}
+	if n.Kind == syntax.Switch {
+		s.innerCases = innerCases(n)
 	}
 	m.shapes[n] = s
 	return s

@@ -44,7 +44,7 @@ func (m *machine) slice(list Value, fromNode, toNode *syntax.Node) Value {
 	}
 	m.frame.spoiled = true
 	m.allocate(4)
-	part := ref(m.newObject(slices.Clip(all[from.N:max(from.N, to.N)])))
+	part := m.listLike(list, slices.Clip(all[from.N:max(from.N, to.N)]))
 	part.flags, part.object.name, part.object.viewed = list.flags&passed, list.Name(), list.object.viewed
 	part.object.whole = cmp.Or(list.object.whole, list.object)
 	return part

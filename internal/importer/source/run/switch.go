@@ -31,6 +31,10 @@ func (m *machine) selection(n *syntax.Node) flow {
 		m.forked[n.Kids[0]] = true
 		m.bypassCases(n, start)
 	}
+	if start < 0 && subject.known() && m.jumpsIntoBlock(n, subject) {
+		m.emit(&Event{Kind: Unparsed, Site: n})
+		return onward
+	}
 	if start < 0 {
 		start = fallback
 		if open != nil {
@@ -44,6 +48,23 @@ func (m *machine) selection(n *syntax.Node) flow {
 		return f
 	}
 	return onward
+}
+
+// jumpsIntoBlock reports whether the case for a value lies within another statement of a switch.
+func (m *machine) jumpsIntoBlock(selection *syntax.Node, subject Value) bool {
+	return slices.ContainsFunc(m.shapeOf(selection).innerCases, func(value *syntax.Node) bool { return m.matches(subject, value).N != 0 })
+}
+
+func innerCases(selection *syntax.Node) (values []*syntax.Node) {
+	for _, statement := range selection.Kids {
+		syntax.Walk(statement, func(n *syntax.Node) bool {
+			if n.Kind == syntax.Case && n != statement {
+				values = append(values, n.Kids...)
+			}
+			return n.Kind != syntax.Switch
+		})
+	}
+	return values
 }
 
 func (m *machine) matches(subject Value, label *syntax.Node) Value {

@@ -197,8 +197,8 @@ type object struct {
 	constructed bool
 	// addressed marks a Go struct that something points at.
 	addressed bool
-	// mutable marks a Python list or bytearray, unlike a tuple or bytes.
-	mutable bool
+	// sequence is the Python type of a list, where that is known.
+	sequence sequence
 	// viewed marks a Python buffer whose slices lie within it, and iterator a list that is used up as it is read.
 	viewed, iterator bool
 	// constant cells never change.

@@ -15,6 +15,9 @@ func (p *parser) cStatement() *Node {
 		return sequence(t.pos)
 	case t.is("{"):
 		return p.block()
+	case t.is("namespace") && p.ahead(2).is("="):
+		p.skipTo(";")
+		return sequence(t.pos)
 	case p.sees("namespace"), t.is("extern") && p.ahead(1).kind == quoted:
 		for p.next(); p.peek().kind == quoted || t.is("namespace") && (p.peek().kind == word || p.sees("::")); {
 			p.namespaces[p.next().text] = true

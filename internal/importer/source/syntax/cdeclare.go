@@ -58,6 +58,8 @@ func (p *parser) cDeclaration() *Node {
 		p.accept(";")
 		return sequence(first.pos)
 	}
+	p.scopes.owner = name.class
+	defer func() { p.scopes.owner = "" }()
 	return p.cVariables(typ, name.token, isTypedef)
 }
 

@@ -150,7 +150,7 @@ func (p *parser) unary() *Node {
 	case p.lang == C && t.is("not") && (p.ahead(1).kind == word || p.ahead(1).is("(")):
 		return node(Unary, p.next().pos, "!", p.unary())
 	case p.lang == Python && (p.accept("*") || p.accept("**")):
-		return node(Spread, t.pos, "", p.unary())
+		return node(Spread, t.pos, "", p.binary(comparison+1))
 	case p.lang == C && t.is("new") && p.ahead(4).is("nothrow") && p.ahead(5).is(")") && p.ahead(7).is("["):
 		p.at += 5
 		return p.newArray()

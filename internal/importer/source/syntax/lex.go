@@ -39,7 +39,7 @@ type token struct {
 func (t token) is(text string) bool { return t.text == text && (t.kind == sign || t.kind == word) }
 
 var longSigns = []string{
-	"<<=", ">>=", "...", "..=", "//=", "&^=", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||",
+	"**=", "<<=", ">>=", "...", "..=", "//=", "&^=", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||",
 	"+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "::", "##", ":=", "=>", "..", "**", "//", "&^",
 }
 
@@ -151,7 +151,7 @@ func (l *lexer) next() (tokenKind, string) {
 		l.depth = max(l.depth-1, 0)
 	}
 	for _, long := range longSigns {
-		if long[0] == rest[0] && strings.HasPrefix(rest, long) && (long != "**" || l.lang == Python) {
+		if long[0] == rest[0] && strings.HasPrefix(rest, long) && (!strings.HasPrefix(long, "**") || l.lang == Python) {
 			return sign, l.take(len(long))
 		}
 	}

@@ -287,7 +287,7 @@ func (p *parser) statement() *Node {
 	return n
 }
 
-// giveUp passes the rest of a line or statement. N is 1 if it held a number or a call, and so may have mattered.
+// giveUp passes the rest of a line or statement. N is 1 if it held a number, a call or an assignment, and so may have mattered.
 func (p *parser) giveUp(start int) *Node {
 	p.failed, p.at = false, start
 	for {
@@ -308,7 +308,7 @@ func (p *parser) giveUp(start int) *Node {
 		}
 	}
 	for i, t := range p.toks[start:p.at] {
-		if isHex(t) || t.is("(") && i > 0 && (p.fn != nil || !t.spaced && i < 4) {
+		if isHex(t) || p.fn != nil && isAssignment(t) || t.is("(") && i > 0 && (p.fn != nil || !t.spaced && i < 4) {
 			bad.N = 1
 		}
 	}

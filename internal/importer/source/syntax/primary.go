@@ -64,14 +64,20 @@ func unitOfMacro(t token) string {
 
 // strings joins adjacent literals. Each piece stays a node, to keep its line.
 func (p *parser) strings() *Node {
+	repeated := p.behind(1).is("*") || p.behind(1).is("%")
 	t := p.next()
 	n := node(String, t.pos, t.text)
 	n.N = Truth(t.escaped)
-	for p.peek().kind == quoted && (p.lang == C || !p.peek().first) || p.lang != C && p.ahead(1).kind == quoted && !p.ahead(2).is("*") && p.accept("+") {
+	for p.peek().kind == quoted && (p.lang == C || !p.peek().first) || p.lang != C && p.addsPlainString() && !repeated && p.accept("+") {
 		t = p.next()
 		n.Kids = append(n.Kids, node(String, t.pos, t.text))
 	}
 	return n
+}
+
+// addsPlainString reports whether a string comes after the next sign, with nothing that binds to it more tightly than +.
+func (p *parser) addsPlainString() bool {
+	return p.ahead(1).kind == quoted && !slices.ContainsFunc([]string{"*", "%", "[", "."}, p.ahead(2).is)
 }
 
 func (p *parser) brackets() *Node {
@@ -93,7 +99,7 @@ func (p *parser) brackets() *Node {
 	if len(list) == 1 && !p.behind(2).is(",") {
 		return list[0]
 	}
-	return node(List, pos, "", list...)
+	return node(List, pos, "(", list...)
 }
 
 func (p *parser) literal(typ *Type) *Node {

@@ -10,7 +10,7 @@ func (p *parser) pythonStatement() *Node {
 			p.property = p.property || name.is("property") || name.is("setter")
 		}
 		return sequence(t.pos)
-	case p.seesAny("import", "from", "pass", "assert"):
+	case p.seesAny("import", "from", "pass"):
 		for p.next(); !p.peek().first; {
 			if p.next().is("as") {
 				p.Aliases[p.peek().text] = p.behind(2).text
@@ -19,6 +19,12 @@ func (p *parser) pythonStatement() *Node {
 		return sequence(t.pos)
 	case p.accept("global"), p.accept("nonlocal"):
 		return node(Unary, t.pos, t.text, p.tuple())
+	case p.accept("assert"): // it holds, but it may send
+		test := p.argument()
+		for !p.peek().first {
+			p.skip()
+		}
+		return test
 	case p.accept("del"):
 		return deletion(p.tuple())
 	case t.is("match") && p.opensMatch():

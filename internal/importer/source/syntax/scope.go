@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Most names in a driver are declared once, and are looked up without their scope. This file settles the constants that are not.
 
@@ -10,6 +13,8 @@ type scopes struct {
 	open      []openScope
 	constants map[string][]scopedNode
 	uses      []scopedNode
+	// owner is the class or namespace of the variable that is being defined outside it.
+	owner string
 }
 
 type openScope struct {
@@ -37,7 +42,7 @@ func (p *parser) inScope(n *Node) scopedNode {
 	if p.fn != nil && p.fn.Class != "" {
 		return scopedNode{n, p.fn.Class, p.namespace()}
 	}
-	return scopedNode{n, p.class, p.namespace()}
+	return scopedNode{n, cmp.Or(p.scopes.owner, p.class), p.namespace()}
 }
 
 func (p *parser) noteConstant(declaration *Node) {

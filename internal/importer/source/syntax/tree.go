@@ -41,7 +41,7 @@ const (
 	Member       // object
 	Cast         // operand
 	SizeOf       // [operand]
-	List         // elements...; Text is [ if it is in square brackets; N is 1 for an empty dictionary
+	List         // elements...; Text is its bracket, if round or square; N is 1 for an empty dictionary
 	Keyed        // [key], value; Text is the key if it is a name; N is 1 if the key is an index
 	Spread       // list
 	Lambda       // Func
