@@ -225,7 +225,7 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 		text.object.terminated = length.Kind != Int
 		return m.pad(text, length.N, func() Value { return element(Integer(0), typ) })
 	}
-	if n.Kind != syntax.List || n.Type != nil && n.Type != typ {
+	if n.Kind != syntax.List || n.N == 1 || n.Type != nil && n.Type != typ {
 		return m.eval(n)
 	}
 	m.enter()
@@ -254,7 +254,7 @@ func (m *machine) typedValue(n *syntax.Node, typ *syntax.Type, dims []*syntax.No
 	if len(dims) == 0 && (typ.Name == "map" || typ.Name == "unordered_map") && m.frame.fn.Lang == syntax.C {
 		return m.elements(keyedRows(n.Kids), &syntax.Type{}, nil)
 	}
-	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):])
+	list := m.elements(m.braced(n.Kids, typ, dims), typ, dims[min(1, len(dims)):]).writtenAs(n)
 	if o := list.object; len(dims) == 0 && typ.Name != "" && typ.Bits == 0 && !typ.Pointer && m.frame.fn.Lang == syntax.C && list.Kind == Ref &&
 		(o.names != nil || len(o.cells) <= 1) { // a struct from a missing header
 		o.open, o.plain, o.cells = true, true, o.cells[:len(o.names)]

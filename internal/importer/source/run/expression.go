@@ -71,11 +71,7 @@ func (m *machine) evalKind(n *syntax.Node) Value {
 		if n.N == 1 {
 			return m.dictionary(nil)
 		}
-		list := m.elements(n.Kids, &syntax.Type{}, nil)
-		if list.IsList() && list.object.sequence == anySequence && n.Text != "" {
-			list.object.sequence = sequenceNamed(n.Text)
-		}
-		return list
+		return m.elements(n.Kids, &syntax.Type{}, nil).writtenAs(n)
 	case syntax.Spread:
 		return m.eval(n.Kids[0])
 	case syntax.Lambda:

@@ -24,6 +24,14 @@ func sequenceNamed(name string) sequence {
 	return sequence(max(slices.Index(sequenceNames, name), slices.Index([]string{"", "[", "("}, name), 0))
 }
 
+// writtenAs gives a list the type that its brackets say.
+func (v Value) writtenAs(literal *syntax.Node) Value {
+	if v.IsList() && v.object.sequence == anySequence {
+		v.object.sequence = sequenceNamed(literal.Text)
+	}
+	return v
+}
+
 // listLike is a list of the same type as another.
 func (m *machine) listLike(other Value, cells []Value) Value {
 	o := m.newObject(cells)
