@@ -37,3 +37,13 @@ func TestBytesForABridgeAreDoubted(t *testing.T) {
 		t.Errorf("addresses that are written to give %q", r.Notes)
 	}
 }
+
+func TestALevelOnDCCountsForMoreThanAName(t *testing.T) {
+	calls := strings.ReplaceAll(sound, "op(", "lcd_cmd(")
+	for form, code := range map[string]string{
+		"a pointer to the byte": "void lcd_cmd(uint8_t c) { HAL_GPIO_WritePin(A0_Port, A0_Pin, GPIO_PIN_SET); HAL_SPI_Transmit(&hspi1, &c, 1, 10); }\nvoid st7565_init() { " + calls + " }",
+		"a list of one":         "def lcd_cmd(c):\n    dc.value(1)\n    spi.write(bytes([c]))\ndef st7565_init():\n    " + calls + "\n",
+	} {
+		t.Run(form, func(t *testing.T) { wantOps(t, pasted(t, code, Options{Panel: "st7565"}), "d"+sent[1:]) })
+	}
+}

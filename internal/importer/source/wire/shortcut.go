@@ -129,7 +129,13 @@ func (p *part) steersOneWord() bool {
 // sendsJust reports whether a call sends as many words as it is given. Handing a list on counts as one more.
 func (p *part) sendsJust(given payload) bool {
 	extra := p.size - len(given.scalars) - len(given.list)
-	return extra == 0 || extra == 1 && given.listed
+	return extra == 0 || extra == 1 && (given.listed || p.handsListOn(0))
+}
+
+func (p *part) handsListOn(depth int) bool {
+	const deepest, most = 3, 64
+	return p.kind == opaque && p.payload.listed && len(p.payload.scalars) == 0 ||
+		depth < deepest && slices.ContainsFunc(p.parts[:min(len(p.parts), most)], func(q *part) bool { return q.handsListOn(depth + 1) })
 }
 
 // takesPlace reports whether a function is given a place on the glass, which it has to turn into commands.
