@@ -210,7 +210,7 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 	if other := otherLanguage(s.filesBehind(sequence.Ops)); other != "" {
 		r.Notes = slices.Insert(r.Notes, 0, "This reading is doubtful, since the code is taken for C. "+other+".")
 	}
-	for _, note := range []string{chosen.defaultsTaken(), s.missedReset(chosen)} {
+	for _, note := range []string{chosen.defaultsTaken(), s.missedReset(chosen), chosen.wrongSPISetting(sequence.Port)} {
 		if note != "" {
 			r.Notes = append(r.Notes, note)
 		}

@@ -12,6 +12,8 @@ type account struct {
 	unknown  []string
 	// leftOut are the calls and stores that cannot reach the panel.
 	leftOut []string
+	// allowed are the kinds of allowance that have a note.
+	allowed map[string]bool
 	// bodies are what each sender was seen to send.
 	bodies map[*function]*habit
 }
@@ -79,6 +81,7 @@ var framingGrounds = map[framing]string{
 // finish words the readings of the senders whose bodies were followed.
 func (a *account) finish(w *walker) {
 	a.noteUnfollowed(w.Code)
+	w.allowInverted()
 	if len(a.leftOut) > 0 {
 		a.note("These are not defined, and are left out as having nothing to do with the panel's bus: " + strings.Join(a.leftOut, ", ") + ".")
 	}

@@ -34,11 +34,11 @@ func serialPins(inner []*part) (clock, line string, ok bool) {
 	slices.SortStableFunc(keys, func(a, b string) int { return tallies[b].rises - tallies[a].rises })
 	clock = keys[0]
 	line = slices.MaxFunc(keys[1:], func(a, b string) int { return tallies[a].writes - tallies[b].writes })
-	return clock, line, tallies[clock].rises >= 8 && tallies[line].writes >= 7
+	return clock, line, tallies[clock].rises >= 7 && tallies[line].writes >= 7
 }
 
 // bitBanged decodes a body that shifts bits out by hand, taking each on the clock's rising edge.
-func bitBanged(n name, given payload, inner []*part) (parts []*part, ok bool) {
+func (c *Code) bitBanged(e *run.Event, given payload, inner []*part) (parts []*part, ok bool) {
 	if len(inner) < 16 {
 		return nil, false
 	}
@@ -49,7 +49,10 @@ func bitBanged(n name, given payload, inner []*part) (parts []*part, ok bool) {
 	var bits []level
 	clock, line := unsure, unsure
 	flush := func() {
-		words, sound := wordsOf(bits, n, given)
+		words, sound := wordsOf(bits, c.names.of(e.Name), given)
+		if !sound || words == nil {
+			c.noteShifted(e, given, bits)
+		}
 		parts, ok, bits = append(parts, words...), ok && sound, nil
 	}
 	for _, p := range inner {

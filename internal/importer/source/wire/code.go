@@ -55,8 +55,10 @@ type Code struct {
 	learned map[string]sense
 	// selectTrusted says that words count only while the select is low.
 	selectTrusted bool
-	// logicalDC says that D/C is set through a platform that may invert it.
-	logicalDC                                bool
+	// misshifted holds a note for each call that clocks out other bits than it was given.
+	misshifted map[*run.Event]string
+	// logicalDC and logicalReset say that the pin is set through a platform that may invert it.
+	logicalDC, logicalReset                  bool
 	route                                    route
 	arduino, mbed, framebuf, avr, esphomeSPI bool
 	// operandsAsCommands is CircuitPython's data_as_commands.
@@ -149,7 +151,7 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 	c = &Code{
 		program: program, given: given, unfollowed: unfollowed, names: lexicon{}, reduced: map[*run.Event][]*part{},
 		titled: map[string]*function{}, commandStems: map[string]bool{},
-		learned: map[string]sense{}, mapped: mapped, logs: map[string]bool{},
+		learned: map[string]sense{}, mapped: mapped, logs: map[string]bool{}, misshifted: map[*run.Event]string{},
 	}
 	c.arduino, c.mbed = program.Mentions("digitalWrite", "rduino", ".ino", "SPI.", "Wire.", "wiringPi", "::"), program.Mentions("mbed")
 	c.avr, c.esphomeSPI = program.Mentions("<avr/"), program.Mentions("spi::SPIDevice")

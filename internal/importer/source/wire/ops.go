@@ -26,7 +26,7 @@ type Sequence struct {
 func (f *Fit) Sequence() (s *Sequence, err error) {
 	defer f.code.program.Catch(&err)
 	chip := controller{f.Module.Chip}
-	told := &account{bodies: map[*function]*habit{}}
+	told := &account{bodies: map[*function]*habit{}, allowed: map[string]bool{}}
 	w := f.code.walk(f.hypothesis, chip, false, told)
 	beats, address := w.unframe()
 	s = &Sequence{Port: f.port(w, beats), Address: address}

@@ -104,7 +104,7 @@ func (c *Code) applyLength(p *payload, commands bool) {
 		p.scalars, p.after = p.scalars[:last], slices.Concat(p.scalars[last:], p.after)
 	}
 	for i, a := range p.after {
-		isFlag := a.Node != nil && (c.flagSide(a) != either || strings.EqualFold(a.Node.Text, "true") || strings.EqualFold(a.Node.Text, "false"))
+		isFlag := a.Node != nil && c.flagSide(a) != either || isTruthValue(a)
 		if a.Kind != run.Int || isFlag || c.program.Top.Lang != syntax.C && !c.names.ofAll(a.Names()).any(saysLength) {
 			continue
 		}
@@ -114,6 +114,10 @@ func (c *Code) applyLength(p *payload, commands bool) {
 		p.list, p.after = p.list[:min(max(a.N, 0), int64(len(p.list)))], p.after[i+1:]
 		return
 	}
+}
+
+func isTruthValue(a run.Arg) bool {
+	return a.Node != nil && (strings.EqualFold(a.Node.Text, "true") || strings.EqualFold(a.Node.Text, "false"))
 }
 
 // isContext reports whether an argument is the device or the bus, and not something to send.

@@ -120,6 +120,7 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 	if last := len(args) - 1; last >= 0 && c.isLevel(n, args[last], len(args)) {
 		l, args = c.levelIn(args[last], which), args[:last]
 	}
+	c.logicalReset = c.logicalReset || which == saysReset && !n.has("digital", "gpio") && slices.ContainsFunc(e.Args, isTruthValue)
 	switch last := len(e.Args) - 1; {
 	case isWriter && last == 2 && e.Args[last].Node != nil && e.Args[last].Node.Text == "~" && c.pinIn(e.Args[last].Names()) == which: // write(PORT, PIN, ~PIN)
 		l = low
@@ -143,7 +144,9 @@ func (c *Code) pinCall(e *run.Event, inner *part) *part {
 		}
 		key += c.jobOf(names)
 	}
-	c.logicalDC = c.logicalDC || which.any(saysDC|saysRS) && (n.has("gpiod") || strings.HasPrefix(e.Name, "gpio_pin_set"))
+	if n.has("gpiod") || strings.HasPrefix(e.Name, "gpio_pin_set") {
+		c.logicalDC, c.logicalReset = c.logicalDC || which.any(saysDC|saysRS), c.logicalReset || which == saysReset
+	}
 	if n.has("cmddata") && !e.Defined && l != unsure { // NuttX passes true for a command
 		l = levelOf(l == low)
 	}

@@ -14,7 +14,7 @@ func drivesDC(parts []*part) bool {
 
 // transfers finds the words among the pin changes and port writes of one body.
 func (c *Code) transfers(e *run.Event, n name, given payload, inner []*part) []*part {
-	if banged, ok := bitBanged(n, given, inner); ok {
+	if banged, ok := c.bitBanged(e, given, inner); ok {
 		for _, p := range banged {
 			if p.kind == word && p.event == nil && e.Guessed && !p.value.Passed() { // its bits came from a guess
 				p.value = run.Value{}

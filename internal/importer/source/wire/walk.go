@@ -191,6 +191,7 @@ func (w *walker) part(p *part) {
 		w.account.note(fmt.Sprintf("The function for the reset pin that line %d calls is empty, so there is no reset.", p.at.Line()))
 		return
 	}
+	w.allowShifted(p)
 	switch p.kind {
 	case question:
 		asking := w.asking
@@ -224,6 +225,8 @@ func (w *walker) scope(p *part) {
 		if p.hint == either && p.size > mostFramed*len(p.payload.values()) {
 			w.account.note("The reading of " + p.fn.title + " is doubtful: it is taken to send just its arguments, though its body sends more.")
 		}
+		w.allowByName(p)
+		w.allowShiftedWithin(p)
 		w.opaque(p)
 		w.startByteDue = isStartByte(p.firstSent(0)) && p.size > len(p.payload.values())
 		w.hidesStartBytes = w.hidesStartBytes || w.startByteDue
@@ -345,6 +348,9 @@ func (w *walker) send(b beat, own side) {
 		b.side = side(1 + w.dc)
 	case hint != either:
 		b.side = hint
+		if own == either && (b.from.kind != opaque || !b.from.event.Defined) { // else what sends it may set the pin
+			w.allowSide(b)
+		}
 	default:
 		b.side, b.guessed = side(1+syntax.Truth(w.commanded)), true
 	}
