@@ -56,18 +56,19 @@ func TestAnAllowanceForThePinsGetsANote(t *testing.T) {
 		shifted = "digitalWrite(A0, LOW); for (int i = 0; i < %s; i++) { digitalWrite(SCK, LOW); digitalWrite(SDA, %s); digitalWrite(SCK, HIGH); }"
 	)
 	for name, c := range map[string]struct{ body, before, after, note string }{
-		"none is needed":                {plain, pulse, "", ""},
-		"nor for sound bit-banging":     {fmt.Sprintf(shifted, "8", "b << i & 0x80"), pulse, "", ""},
-		"nor for a logical reset":       {plain, "set_reset(true); delay(1); set_reset(false);", "", ""},
-		"nor for a bit that is cleared": {plain, "SPI1->CR1 &= ~SPI_CR1_LSBFIRST;" + pulse, "", ""},
-		"the lowest bit first":          {fmt.Sprintf(shifted, "8", "b >> i & 1"), pulse, "", "clocks out 01000101 for the byte 10100010"},
-		"seven bits":                    {fmt.Sprintf(shifted, "7", "b << i & 0x80"), pulse, "", "clocks out 1010001 for"},
-		"the port's bit order":          {plain, "SPI.setBitOrder(LSBFIRST);" + pulse, "", "Line 2 asks for LSBFIRST"},
-		"the port's clock edge":         {plain, "SPI.setDataMode(SPI_MODE1);" + pulse, "", "mode 0 or 3"},
-		"an inverted reset":             {plain, "digitalWrite(RST, HIGH); delay(1); digitalWrite(RST, LOW);", "", "held in reset"},
-		"a reset at the end":            {plain, pulse, "digitalWrite(RST, LOW);", "after the last transfer"},
-		"an inverted select":            {"digitalWrite(CS, HIGH); digitalWrite(A0, LOW); SPI.transfer(b); digitalWrite(CS, LOW);", pulse, "", "Chip select is high"},
-		"D/C that is left high":         {"SPI.transfer(b);", pulse + "digitalWrite(A0, HIGH);", "", "seems to be high when line 2"},
+		"none is needed":                    {plain, pulse, "", ""},
+		"nor for sound bit-banging":         {fmt.Sprintf(shifted, "8", "b << i & 0x80"), pulse, "", ""},
+		"nor for a logical reset":           {plain, "set_reset(true); delay(1); set_reset(false);", "", ""},
+		"nor for a bit that is cleared":     {plain, "SPI1->CR1 &= ~SPI_CR1_LSBFIRST;" + pulse, "", ""},
+		"the lowest bit first":              {fmt.Sprintf(shifted, "8", "b >> i & 1"), pulse, "", "clocks out 01000101 for the byte 10100010"},
+		"seven bits":                        {fmt.Sprintf(shifted, "7", "b << i & 0x80"), pulse, "", "clocks out 1010001 for"},
+		"the port's bit order":              {plain, "SPI.setBitOrder(LSBFIRST);" + pulse, "", "Line 2 asks for LSBFIRST"},
+		"the port's clock edge":             {plain, "SPI.setDataMode(SPI_MODE1);" + pulse, "", "mode 0 or 3"},
+		"an inverted reset":                 {plain, "digitalWrite(RST, HIGH); delay(1); digitalWrite(RST, LOW);", "", "held in reset"},
+		"a reset at the end":                {plain, pulse, "digitalWrite(RST, LOW);", "after the last transfer"},
+		"an inverted select":                {"digitalWrite(CS, HIGH); digitalWrite(A0, LOW); SPI.transfer(b); digitalWrite(CS, LOW);", pulse, "", "Chip select is high"},
+		"a sender that is read by its name": {"digitalWrite(A0, HIGH); port_put(b); port_put(0); port_put(0);", pulse, "", "seems to be high when line 2"},
+		"D/C that is left high":             {"SPI.transfer(b);", pulse + "digitalWrite(A0, HIGH);", "", "seems to be high when line 2"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			calls := strings.ReplaceAll(sound, "op(", "lcd_cmd(")

@@ -45,17 +45,50 @@ func (w *walker) allowShiftedWithin(p *part) {
 }
 
 // allowSide notes a word that goes to the side that its sender is named for, against the level of D/C.
-func (w *walker) allowSide(b beat) {
-	if w.account != nil && w.dc != unsure && b.side != side(1+w.dc) && w.pins.any(saysDC|saysRS) && w.asking == nil {
-		w.account.allow("side", fmt.Sprintf("The D/C pin seems to be %s when line %d sends %s. The sender's name is followed; check that it sets the pin before it sends.",
-			[]string{"low", "high"}[w.dc], b.at.Line(), map[side]string{command: "a command", data: "data"}[b.side]))
+func (w *walker) allowSide(b beat, dc level) {
+	if w.account != nil && dc != unsure && b.side != side(1+dc) && w.asking == nil {
+		w.account.allow("side", fmt.Sprintf("The D/C pin seems to be %s when line %d sends %s. The sender is read by its name or its flag; check how it sets that pin.",
+			[]string{"low", "high"}[dc], b.at.Line(), map[side]string{command: "a command", data: "data"}[b.side]))
 	}
+}
+
+// namedDC is the level of D/C, unless that pin is itself a guess.
+func (w *walker) namedDC() level {
+	if w.pins.any(saysDC | saysRS) {
+		return w.dc
+	}
+	return unsure
 }
 
 // allowByName notes a sender whose body is passed over, though it finds D/C on the other side than its name says.
 func (w *walker) allowByName(p *part) {
 	if w.account != nil && p.hint != either && w.dc == levelOf(p.hint == command) && !drivesDCWithin(p, 0) {
-		w.allowSide(beat{side: p.hint, at: p.at})
+		w.allowSide(beat{side: p.hint, at: p.at}, w.namedDC())
+	}
+}
+
+// allowUnfollowed notes a call that is read from its arguments, though its body takes D/C to the other side.
+func (w *walker) allowUnfollowed(call *run.Event, sent []beat) {
+	if w.account == nil || w.account.allowed["side"] || w.given[call.Name] != "" || !call.Defined || len(sent) != 1 || sent[0].kind != word {
+		return
+	}
+	var seen [high + 2]bool
+	var look func(parts []*part, depth int)
+	look = func(parts []*part, depth int) {
+		const deepest, most = 3, 32
+		for _, p := range parts[:min(len(parts), most)] {
+			if p.kind == pinChange && p.pin.any(saysDC|saysRS) {
+				seen[1+p.level] = true
+			} else if depth < deepest {
+				look(p.parts, depth+1)
+			}
+		}
+	}
+	for _, step := range call.Inner[:min(len(call.Inner), 32)] {
+		look(w.followed[step], 0)
+	}
+	if !seen[1+unsure] && seen[1+low] != seen[1+high] {
+		w.allowSide(sent[0], levelOf(seen[1+high]))
 	}
 }
 

@@ -23,7 +23,9 @@ type Code struct {
 	unfollowed map[string]bool
 	names      lexicon
 	reduced    map[*run.Event][]*part
-	root       *part
+	// followed is reduced, as it was when every body was followed.
+	followed map[*run.Event][]*part
+	root     *part
 	// functions are in the order of their first calls.
 	functions []*function
 	titled    map[string]*function
@@ -157,6 +159,7 @@ func analyse(program *run.Program, trace *run.Trace, given map[string]Role, unfo
 	c.avr, c.esphomeSPI = program.Mentions("<avr/"), program.Mentions("spi::SPIDevice")
 	c.framebuf = program.Mentions("framebuf")
 	c.operandsAsCommands = program.Mentions("data_as_commands=True", "data_as_commands = True")
+	c.followed = c.reduced
 	c.root = &part{kind: scope, parts: c.reduceAll(trace.Events)}
 	c.root.measure()
 	c.weighFunctions()

@@ -32,6 +32,7 @@ func (w *walker) opaque(p *part) {
 	if w.skim && (len(load.list) > longestTable || len(load.list) > bulky && (role == Data || w.dc == high)) {
 		load.list = load.list[:bulky]
 	}
+	first := len(w.beats)
 	switch role {
 	case Ignore:
 	case unknownRole:
@@ -66,6 +67,7 @@ func (w *walker) opaque(p *part) {
 	default:
 		w.table(p, role, load)
 	}
+	w.allowUnfollowed(p.event, w.beats[first:])
 }
 
 func (w *walker) unreadable(p *part) {

@@ -46,7 +46,11 @@ func (c *Code) FromArguments(trace *run.Trace) (*Code, error) {
 	if len(senders) == 0 {
 		return nil, nil
 	}
-	return analyse(c.program, trace, c.given, senders, maps.Clone(c.mapped))
+	short, err := analyse(c.program, trace, c.given, senders, maps.Clone(c.mapped))
+	if err == nil {
+		short.followed, short.misshifted = c.reduced, c.misshifted
+	}
+	return short, err
 }
 
 func (c *Code) isUnfollowed(e *run.Event) bool {

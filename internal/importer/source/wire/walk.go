@@ -349,7 +349,7 @@ func (w *walker) send(b beat, own side) {
 	case hint != either:
 		b.side = hint
 		if own == either && (b.from.kind != opaque || !b.from.event.Defined) { // else what sends it may set the pin
-			w.allowSide(b)
+			w.allowSide(b, w.namedDC())
 		}
 	default:
 		b.side, b.guessed = side(1+syntax.Truth(w.commanded)), true
