@@ -96,6 +96,11 @@ func (s *search) withUsualValues(a *attempt) *attempt {
 func (s *search) atStartUp(a *attempt) *attempt {
 	isSet := func(name string) bool { return name == "" || a.program.SetOutside(name, a.used) }
 	values := slices.DeleteFunc(slices.Clone(a.fit.UnknownValues), isSet)
+	for _, name := range a.fit.UnknownCounts {
+		if a.program.IsOwnState(name, a.used) {
+			values = append(values, name)
+		}
+	}
 	arrays := slices.DeleteFunc(slices.Clone(a.fit.UnknownPixels), isSet)
 	sym := a.symbol
 	sym.zero, sym.zeroArrays = slices.Concat(sym.zero, values), slices.Concat(sym.zeroArrays, arrays)

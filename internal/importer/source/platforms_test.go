@@ -153,7 +153,20 @@ func TestNamesThatMislead(t *testing.T) {
 				"RESET_Pin(GLASS_PIN_RESET); delay_ms(1); RESET_Pin(GLASS_PIN_SET); delay_ms(5); CS_Pin(GLASS_PIN_RESET);"), "reset w5ms " + sent, "",
 		},
 		"a command that is called a parameter": {"def init(self):\n    for c in (0xA2, 0x2F, 0x81, 0x1C, 0xAF):\n        self.bus.tx_param(c)\n", sent, ""},
-		"banks are pages":                      {sender + "void init() { " + sound + " op(0xB0 + GLCD_NUMBER_OF_BANKS - 1); }", sent + " cB7", "as 8"},
-		"seconds in single precision":          {initWith("", "wait(0.05f);"), "w50ms " + sent, ""},
+		"a command pin that is reset": {
+			"#define CMD_SET HAL_GPIO_WritePin(GPIOA, DISP_CMD_Pin, GPIO_PIN_SET)\n#define CMD_RESET HAL_GPIO_WritePin(GPIOA, DISP_CMD_Pin, GPIO_PIN_RESET)\n" +
+				"void op(uint8_t c) { CMD_RESET; SPDR = c; CMD_SET; }\nvoid init() { " + sound + " }", sent, "",
+		},
+		"the reset of the host's own block": {initWith("", "Chip_RGU_TriggerReset(RGU_LCD_RST);"), sent, ""},
+		"a delay whose count is looked at":  {initWith("bool settle() { long x = 0; for (long i = 0; i < 9000000; i++) x++; return x > 0; }", "settle();"), "w10ms " + sent, "no length"},
+		"a bound that only the driver sets": {
+			sender + "static uint8_t last;\nstatic void grow(uint8_t x) { if (x > last) last = x; }\nvoid init() { " + sound + " grow(1); for (int x = 0; x <= last; x++) dots(7); }", sent + " d0707", "zero",
+		},
+		"the length of a message that has gone": {
+			"int op(u8 c) { struct spi_message m; struct spi_transfer t = { .tx_buf = &c, .len = 1 }; gpio_set_value(dc_gpio, 0); spi_message_add_tail(&t, &m); spi_sync(spi, &m); return m.actual_length; }\n" +
+				"void init() { " + sound + " for (int i = 0, n = 0; i < 2 && n >= 0; i++) n = op(0xE3); }", sent + " cE3E3", "",
+		},
+		"banks are pages":             {sender + "void init() { " + sound + " op(0xB0 + GLCD_NUMBER_OF_BANKS - 1); }", sent + " cB7", "as 8"},
+		"seconds in single precision": {initWith("", "wait(0.05f);"), "w50ms " + sent, ""},
 	})
 }

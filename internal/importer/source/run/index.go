@@ -205,6 +205,12 @@ func (p *Program) SetOutside(variable string, used map[Entry]bool) bool {
 	})
 }
 
+// IsOwnState reports whether a name is a static global that only the functions of a run set.
+func (p *Program) IsOwnState(name string, used map[Entry]bool) bool {
+	g := p.globals[name]
+	return g != nil && g.Type != nil && g.Type.Static && !slices.ContainsFunc(p.assigners[name], func(f *syntax.Func) bool { return !used[Entry{Func: f}] })
+}
+
 // CallersOf are the functions that lead to f, the outermost first.
 func (p *Program) CallersOf(f *syntax.Func) []*syntax.Func {
 	const most = 16

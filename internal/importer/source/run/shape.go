@@ -20,8 +20,8 @@ type shape struct {
 	namesChip bool
 	// Of loops. spins: it does nothing but count. unconditional: it has no test. endless: and no way out.
 	spins, unconditional, endless bool
-	// computes: it spins, but what it counts is used afterwards.
-	computes bool
+	// results are what it counts, if it spins and yet one of those is used afterwards.
+	results []*syntax.Node
 	// waitsOnFlag: it tests one variable, and nothing in it can change that.
 	waitsOnFlag bool
 	// innerCases are the labels of a switch that lie within its statements.
@@ -68,7 +68,9 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		s.endless = s.unconditional && !s.leaves
 		s.spins = !s.unconditional && !works && !s.leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
 			(n.N == 0 || s.counts)
-		s.computes = s.spins && m.isReadAfter(n)
+		if s.spins && m.isReadAfter(n, countersOf(n)) {
+			s.results = countersOf(n)
+		}
 		s.volatile = m.volatileIn(n)
 		flag, _ := flagIn(n.Kids[1], false)
 		s.waitsOnFlag = flag != nil && !s.unconditional && n.N == 0 && !s.assigns && !s.counts && !s.leaves && !syntax.Contains(n, func(k *syntax.Node) bool {
@@ -82,15 +84,22 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 	return s
 }
 
-// isReadAfter reports whether the function in hand goes on to use a variable that a loop changes, other than in another loop's test.
-func (m *machine) isReadAfter(loop *syntax.Node) (read bool) {
-	live, passed := map[string]bool{}, false
+func countersOf(loop *syntax.Node) (counters []*syntax.Node) {
 	syntax.Walk(loop, func(n *syntax.Node) bool {
 		if (n.Kind == syntax.Assign || n.Text == "++" || n.Text == "--") && len(n.Kids) > 0 && isVariable(n.Kids[0]) {
-			live[n.Kids[0].Text] = true
+			counters = append(counters, n.Kids[0])
 		}
 		return true
 	})
+	return counters
+}
+
+// isReadAfter reports whether the function in hand goes on to use one of a loop's counters, other than in another such loop.
+func (m *machine) isReadAfter(loop *syntax.Node, counters []*syntax.Node) (read bool) {
+	live, passed := map[string]bool{}, false
+	for _, counter := range counters {
+		live[counter.Text] = true
+	}
 	var visit func(n *syntax.Node) bool
 	visit = func(n *syntax.Node) bool {
 		switch m.spend(1); {

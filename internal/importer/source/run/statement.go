@@ -131,6 +131,9 @@ func (m *machine) block(statements []*syntax.Node, from int, scoped bool) (f flo
 // longestTable is more turns than it takes to walk an init's table.
 const longestTable = 1024
 
+// longestCount is more turns than it takes to work a setting out. A loop that only counts for longer is a delay.
+const longestCount = 512
+
 func (m *machine) loop(n *syntax.Node) flow {
 	start, condition, step, body := n.Kids[0], n.Kids[1], n.Kids[2], n.Kids[3]
 	m.exec(start)
@@ -153,8 +156,13 @@ func (m *machine) loop(n *syntax.Node) flow {
 		case holds.known() && m.awaitsInterrupt(n), shape.waitsOnFlag && holds.known():
 			m.settle(condition, false, true)
 			return onward
-		case shape.computes && holds.known():
+		case shape.results != nil && holds.known() && turn < longestCount:
 		case shape.spins && (holds.known() || step != nil || m.shapeOf(condition).counts):
+			if turn == longestCount {
+				for _, counter := range shape.results {
+					m.assign(counter, m.unknown(path(counter)), false)
+				}
+			}
 			m.emit(&Event{Kind: Spin, Site: n})
 			return onward
 		case !holds.known() && turn == 0 && m.watchesClock(n):

@@ -33,8 +33,15 @@ func (m *machine) external(site *syntax.Node, args []Arg) Value {
 	case len(m.queued) > 0 && (strings.HasPrefix(name, "spi_sync") || name == "spi_async"):
 		queued := m.queued
 		m.queued, m.frame.spoiled = nil, true
+		sent := 0
 		for _, transfer := range queued {
-			m.report(name, site, []Arg{transfer})
+			reported := []Arg{transfer}
+			m.report(name, site, reported)
+			sent += len(reported[0].Items)
+		}
+		if len(args) == 2 && args[1].Kind == Ref && args[1].object.open { // the message says how it went
+			m.store(m.field(args[1].Value, "status", true), Integer(0))
+			m.store(m.field(args[1].Value, "actual_length", true), Integer(int64(sent)))
 		}
 	case strings.HasSuffix(name, "send_then_send") && len(args) == 5 && args[1].IsList() && args[3].IsList(): // RT-Thread
 		both := m.operate("+", m.leading(args[1].Value, args[2].Value), m.leading(args[3].Value, args[4].Value))

@@ -201,6 +201,9 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 	}
 	fresh, strayed, repeats := false, false, 0
 	for _, b := range beats {
+		if b.kind == unread || b.side == data {
+			clear(placed)
+		}
 		if b.kind == unread || b.unknown {
 			f.Unread++
 		}
@@ -212,9 +215,7 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 			continue
 		}
 		f.Words++
-		if b.side == data {
-			clear(placed)
-		}
+
 		f.Print = (f.Print^uint64(b.value)<<2^uint64(b.side))*1099511628211 + 1
 		if d.wanted > 0 && !d.isOperand(b.side) {
 			fault(missingOperand)

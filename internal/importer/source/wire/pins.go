@@ -181,7 +181,7 @@ func (c *Code) pinOf(e *run.Event, n name, inner *part) (which sense, isWriter b
 	// command_mode(), LCD_DATA, select_data()
 	choosesSide := len(e.Args) == 0 && n.side() != either
 	isSwitch := which == 0 && !n.any(saysSend|saysRegister|saysInit|saysPin) && (inner != nil || n.has("mode") || n.any(saysSet))
-	if choosesSide && (isSwitch || which == saysSelect) {
+	if choosesSide && (isSwitch || which == saysSelect || which == saysReset && inner != nil && inner.pin == 0 && n.last() == "reset") {
 		return saysDC, isWriter
 	}
 	return which, isWriter

@@ -87,7 +87,7 @@ var vocabulary = index(map[sense]string{
 		input request claim acquire lock unlock enable disable frequency format baudrate speed order divider settings function mux pull close free connect attach`,
 	saysInit: "init ini initial initialize initialise initialization initialisation begin setup configure config start startup boot probe prepare",
 	saysAside: `print println printf printk puts log logi logd loge logw debug dbg trace info warn err error errorf assert panic fmt kprintf stdout stderr cout fprintf syslog uart rcc clock clk
-		atomic sysctl periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
+		atomic sysctl rgu periph nvic irq interrupt interrupts cli sei critical wdt watchdog yield nop asm mutex semaphore sem free malloc calloc alloc kzalloc
 		backlight bl bkl blk bckl bklt light led pwm tim timer tick ticks millis micros systick adc touch key button analog gc
 		iwdg wwdg ledc bug srand ei queue lock unlock vcc vdd unused barrier dsb isb dmb rtc usb stdio errors drm
 		vzalloc vmalloc kmalloc kcalloc spin spinlock completion drvdata workqueue atexit thread threading pthread logging logger
