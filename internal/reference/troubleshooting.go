@@ -29,7 +29,7 @@ var symptoms = []symptom{
 		"blank", "Nothing shows", "st7565", "cmd 2F", "cmd 2C",
 		"power-off display-off asleep oscillator-off command-set operand-side missing-operand undone-by-reset vop-low vop-never-set booster-limit i2c-address picture-flat",
 		"Undriven glass is clear, so a TFT is white. If the model shows a picture and your module does not, look at what the bytes do not " +
-			"carry: the supply, the reset pin, the pins that choose the bus, the booster's capacitors and the backlight.",
+			"carry: the supply, the reset pin, the pins that choose the bus, the booster's capacitors and the backlight. An import's notes name [faults in the code that sends](import.md#faults-in-the-sender).",
 	},
 	{
 		"faint", "The picture is faint", "st7565", "cmd 81 20", "cmd 81 16", "vop-low bias-mismatch duty-mismatch booster-limit",

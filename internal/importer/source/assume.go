@@ -97,7 +97,7 @@ func (s *search) atStartUp(a *attempt) *attempt {
 	isSet := func(name string) bool { return name == "" || a.program.SetOutside(name, a.used) }
 	values := slices.DeleteFunc(slices.Clone(a.fit.UnknownValues), isSet)
 	for _, name := range a.fit.UnknownCounts {
-		if a.program.IsOwnState(name, a.used) {
+		if a.program.IsOwnState(name, a.used) && !slices.Contains(values, name) {
 			values = append(values, name)
 		}
 	}
