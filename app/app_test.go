@@ -217,6 +217,12 @@ func TestPastedCodeShowsItsFaultAndItsFix(t *testing.T) {
 	r.expectGlass(sound, "after the fix")
 }
 
+func TestAFaultInTheSenderIsShownWithoutAsking(t *testing.T) {
+	r := newRig(t)
+	r.give("pasted", "SPI.setBitOrder(LSBFIRST); lcd_cmd(0xA2); lcd_cmd(0x2F); lcd_cmd(0xAF);")
+	r.expect("reading", "Line 1 asks for LSBFIRST")
+}
+
 func TestTheReadingCanBeCorrected(t *testing.T) {
 	r := newRig(t)
 	r.give("pasted", faultyInit)

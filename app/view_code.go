@@ -211,5 +211,8 @@ func (a *App) readingView() g.Node {
 	if notes := len(r.Notes) + chip.Bit(len(r.Unknown) > 0); notes > 0 {
 		text += " " + count(notes, "remark", "remarks") + "."
 	}
-	return div("notice", h.P(g.Text(text)), button("Check the reading", "dialog", "import"))
+	return g.Group{
+		div("notice", h.P(g.Text(text)), button("Check the reading", "dialog", "import")),
+		g.If(r.Caution != "", div("notice caution", h.P(g.Text(r.Caution)))),
+	}
 }

@@ -33,6 +33,8 @@ type Reading struct {
 	Symbols, RoleChoices, ChannelChoices []string
 	Roles, Channels                      []Choice
 	Unknown, Notes                       []string
+	// Caution is the one of the Notes that is shown without being asked for, if any.
+	Caution string
 	// Sources holds the name and text of each source file, for quoting its lines.
 	Sources []Choice
 }
@@ -127,7 +129,7 @@ func (c *codec) request(r *Request) {
 
 // result takes the script as the text of its settings, and then its ops with their sources.
 func (c *codec) result(r *Reading, settings *[]byte, ops *[]script.Op) {
-	c.text(&r.Error, &r.Symbol)
+	c.text(&r.Error, &r.Symbol, &r.Caution)
 	c.flag(&r.PanelGuessed)
 	c.flag(&r.Foreign)
 	c.texts(&r.Symbols, &r.RoleChoices, &r.ChannelChoices, &r.Unknown, &r.Notes)

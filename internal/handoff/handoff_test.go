@@ -14,7 +14,7 @@ func TestAReadingArrivesWholeOrNotAtAll(t *testing.T) {
 		t.Fatal(err)
 	}
 	s.Ops[0].File, s.Ops[0].Line, s.Ops[0].Wait = "main.c", 70, 12
-	sent := handoff.Reading{Script: s, Foreign: true, Notes: []string{"a", ""}, Roles: []handoff.Choice{{Name: "put", Value: "data", Why: "its body"}}}
+	sent := handoff.Reading{Script: s, Foreign: true, Caution: "a", Notes: []string{"a", ""}, Roles: []handoff.Choice{{Name: "put", Value: "data", Why: "its body"}}}
 	message := sent.Encode()
 	got, err := handoff.DecodeReading(message)
 	if err != nil || !reflect.DeepEqual(got.Script.Ops, s.Ops) || string(got.Script.Format()) != string(s.Format()) {

@@ -60,6 +60,7 @@ type Result struct {
 	Notes        []string
 
 	// Of source code: see source.Result.
+	Caution     string
 	Symbol      string
 	Symbols     []string
 	Roles       []source.Role
@@ -137,7 +138,7 @@ func loadSource(files []source.File, options Options) (*Result, error) {
 		return nil, err
 	}
 	return &Result{
-		Script: r.Script, Kind: Source, PanelGuessed: r.PanelGuessed, Notes: r.Notes,
+		Script: r.Script, Kind: Source, PanelGuessed: r.PanelGuessed, Notes: r.Notes, Caution: r.Caution,
 		Symbol: r.Symbol, Symbols: r.Symbols, Roles: r.Roles, RoleChoices: source.RoleChoices, Unknown: r.Unknown,
 	}, nil
 }

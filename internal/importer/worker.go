@@ -63,6 +63,7 @@ func readingOf(result *Result, request handoff.Request) handoff.Reading {
 	r := handoff.Reading{
 		Script: result.Script, PanelGuessed: result.PanelGuessed, Foreign: result.Kind == Source || result.Kind == Capture,
 		Symbol: result.Symbol, Symbols: result.Symbols, RoleChoices: result.RoleChoices, Unknown: result.Unknown, Notes: result.Notes,
+		Caution: result.Caution,
 	}
 	for _, role := range result.Roles {
 		r.Roles = append(r.Roles, handoff.Choice{Name: role.Function, Value: role.Role, Why: role.Why})

@@ -74,7 +74,7 @@ func TestAnAllowanceForThePinsGetsANote(t *testing.T) {
 			calls := strings.ReplaceAll(sound, "op(", "lcd_cmd(")
 			r := pasted(t, "void lcd_cmd(uint8_t b) { "+c.body+" }\nvoid st7565_init() { "+c.before+calls+c.after+" }", Options{})
 			wantOps(t, r, "reset "+sent)
-			if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			if notes := strings.Join(r.Notes, " "); !strings.Contains(r.Caution, c.note) || !strings.Contains(notes, r.Caution) || c.note == "" && notes != "" {
 				t.Errorf("the notes are %q", notes)
 			}
 		})

@@ -62,6 +62,8 @@ type Result struct {
 	// Unknown lists the names that the sequence needs and the files do not define.
 	Unknown []string
 	Notes   []string
+	// Caution is the gravest of the notes, if one says that the real glass may show something else.
+	Caution string
 }
 
 // Import reads the init sequence out of files.
@@ -201,23 +203,11 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 	}
 	r := &Result{
 		Script: settings, PanelGuessed: guessed, Symbol: chosen.symbol.String(), Symbols: s.symbols(chosen),
-		Unknown: sequence.Unknown, Notes: append(sequence.Notes, chosen.notes...),
+		Unknown: sequence.Unknown,
 	}
-	if doubt := chosen.fit.Misgiving(); doubt != "" && !s.ours {
-		r.Notes = slices.Insert(r.Notes, 0, "This reading for the "+strings.ToUpper(module.Alias)+" is doubtful: "+doubt+
-			". Unless the code is only part of an init, check the panel, the chosen init and the roles.")
-	}
-	if other := otherLanguage(s.filesBehind(sequence.Ops)); other != "" {
-		r.Notes = slices.Insert(r.Notes, 0, "This reading is doubtful, since the code is taken for C. "+other+".")
-	}
-	for _, note := range []string{chosen.defaultsTaken(), s.missedReset(chosen), chosen.wrongSPISetting(sequence.Port)} {
-		if note != "" {
-			r.Notes = append(r.Notes, note)
-		}
-	}
-	if s.patched {
-		r.Notes = append(r.Notes, "This reading may be partial: a patch shows only the lines near its changes.")
-	}
+	cautions := s.cautions(chosen, sequence)
+	r.Caution = cmp.Or(cautions...)
+	r.Notes = slices.DeleteFunc(slices.Concat(cautions, sequence.Notes, chosen.notes, []string{chosen.defaultsTaken()}), func(note string) bool { return note == "" })
 	if slices.Equal(r.Symbols, []string{topLevel}) || slices.Equal(r.Symbols, []string{syntax.ListName}) {
 		r.Symbol, r.Symbols = "", nil
 	}
@@ -228,6 +218,22 @@ func (s *search) result(chosen *attempt, settings *script.Script) (*Result, erro
 		r.Notes = append(r.Notes, "The unknown names may be defined in a file that was not given: "+strings.Join(missing[:min(len(missing), 8)], ", ")+".")
 	}
 	return r, nil
+}
+
+// cautions are the notes that put the picture in doubt, the gravest first. Some are empty.
+func (s *search) cautions(chosen *attempt, sequence *wire.Sequence) (cautions []string) {
+	if other := otherLanguage(s.filesBehind(sequence.Ops)); other != "" {
+		cautions = append(cautions, "This reading is doubtful, since the code is taken for C. "+other+".")
+	}
+	if doubt := chosen.fit.Misgiving(); doubt != "" && !s.ours {
+		cautions = append(cautions, "This reading for the "+strings.ToUpper(chosen.fit.Module.Alias)+" is doubtful: "+doubt+
+			". Unless the code is only part of an init, check the panel, the chosen init and the roles.")
+	}
+	cautions = append(append(cautions, sequence.Cautions...), chosen.wrongSPISetting(sequence.Port), s.missedReset(chosen))
+	if s.patched {
+		cautions = append(cautions, "This reading may be partial: a patch shows only the lines near its changes.")
+	}
+	return cautions
 }
 
 var errNothing = errors.New("no init sequence was found: nothing here sends commands to a display, and no table reads as one")

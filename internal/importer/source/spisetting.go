@@ -19,13 +19,13 @@ func (a *attempt) wrongSPISetting(port bus.Port) (note string) {
 	}
 	var look func(n *syntax.Node) bool
 	look = func(n *syntax.Node) bool {
-		switch {
-		case n.Kind == syntax.If, n.Kind == syntax.Assign: // not what is tested, or stored to
+		switch n.Kind {
+		case syntax.If, syntax.Assign: // not what is tested, or stored to
 			for _, kid := range n.Kids[1:] {
 				syntax.Walk(kid, look)
 			}
 			return false
-		case n.Kind == syntax.Name || n.Kind == syntax.Member:
+		case syntax.Name, syntax.Member:
 			if cause := spiMistake(n, port); cause != "" && note == "" {
 				note = fmt.Sprintf("Line %d asks for %s, but the chip takes %s. If that port is the display's, it gets other bytes than these.", n.Pos.Line(), n.Text, cause)
 			}

@@ -9,6 +9,7 @@ import (
 type account struct {
 	readings []Reading
 	notes    []string
+	cautions []string
 	unknown  []string
 	// leftOut are the calls and stores that cannot reach the panel.
 	leftOut []string
@@ -36,6 +37,13 @@ func appendNew[T comparable](list []T, item T) []T {
 func (a *account) note(text string) {
 	if a != nil {
 		a.notes = appendNew(a.notes, text)
+	}
+}
+
+// caution is a note that puts the picture in doubt.
+func (a *account) caution(text string) {
+	if a != nil {
+		a.cautions = appendNew(a.cautions, text)
 	}
 }
 

@@ -21,14 +21,14 @@ func (c *Code) noteShifted(e *run.Event, given payload, bits []level) {
 		digits[i] = '0' + byte(bit)
 	}
 	if meant := fmt.Sprintf("%08b", given.scalars[0].N); string(digits) != meant {
-		c.misshifted[e] = fmt.Sprintf("%s clocks out %s for the byte %s. The chip takes eight bits, the highest first, as the clock rises. It is read as sending its argument.", e.Name, digits, meant)
+		c.misshifted[e] = fmt.Sprintf("The function %s clocks out %s for the byte %s. The chip takes eight bits, the highest first, as the clock rises. The listing shows the bytes that were meant.", e.Name, digits, meant)
 	}
 }
 
 func (a *account) allow(kind, text string) {
 	if a != nil && !a.allowed[kind] {
 		a.allowed[kind] = true
-		a.note(text)
+		a.caution(text)
 	}
 }
 
@@ -95,12 +95,12 @@ func (w *walker) allowUnfollowed(call *run.Event, sent []beat) {
 // allowInverted notes the pins that are taken to be inverted on their way to the chip.
 func (w *walker) allowInverted() {
 	if w.resetInverted && !w.logicalReset {
-		w.account.note("The reset pin is left low, so it is taken to be inverted on its way to the chip. If it is not, the chip is held in reset.")
+		w.account.caution("The reset pin is left low, so it is taken to be inverted on its way to the chip. If it is not, the chip is held in reset.")
 	}
 	if w.held >= 0 && w.begun && !w.resetInverted {
-		w.account.note("The reset pin goes low after the last transfer. If it stays low, the chip is held in reset.")
+		w.account.caution("The reset pin goes low after the last transfer. If it stays low, the chip is held in reset.")
 	}
 	if found := w.selection.found; found[low] == 0 && found[high] > 1 && w.pins.any(saysSelect) && !w.program.Mentions("CS2", "cs2") { // a second select may be active high
-		w.account.note("Chip select is high for every byte, so it is taken to be inverted on its way to the chip. If it is not, the chip ignores them all.")
+		w.account.caution("Chip select is high for every byte, so it is taken to be inverted on its way to the chip. If it is not, the chip ignores them all.")
 	}
 }

@@ -17,9 +17,9 @@ type Sequence struct {
 	Ops  []script.Op
 	Port bus.Port
 	// Address is the I2C address that the code writes to, or 0.
-	Address        byte
-	Readings       []Reading
-	Unknown, Notes []string
+	Address                  byte
+	Readings                 []Reading
+	Unknown, Notes, Cautions []string
 }
 
 // Sequence writes the reading out.
@@ -35,7 +35,7 @@ func (f *Fit) Sequence() (s *Sequence, err error) {
 		out.beat(b)
 	}
 	told.finish(w)
-	s.Ops, s.Readings, s.Unknown, s.Notes = out.ops, told.readings, told.unknown, told.notes
+	s.Ops, s.Readings, s.Unknown, s.Notes, s.Cautions = out.ops, told.readings, told.unknown, told.notes, told.cautions
 	return s, nil
 }
 

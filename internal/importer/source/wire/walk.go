@@ -223,7 +223,7 @@ func (w *walker) part(p *part) {
 func (w *walker) scope(p *part) {
 	if w.byName && p.sender && w.given[p.fn.title] != Body && w.readsByName(p) {
 		if p.hint == either && p.size > mostFramed*len(p.payload.values()) {
-			w.account.note("The reading of " + p.fn.title + " is doubtful: it is taken to send just its arguments, though its body sends more.")
+			w.account.caution("The reading of " + p.fn.title + " is doubtful: it is taken to send just its arguments, though its body sends more.")
 		}
 		w.allowByName(p)
 		w.allowShiftedWithin(p)
@@ -359,7 +359,7 @@ func (w *walker) send(b beat, own side) {
 
 func (w *walker) add(b beat) {
 	if w.held >= 0 && !w.released {
-		w.account.note(fmt.Sprintf("At line %d the reset pin seems to go low and not to rise again. If it stays low, the chip ignores everything.", w.beats[w.held].at.Line()))
+		w.account.caution(fmt.Sprintf("At line %d the reset pin seems to go low and not to rise again. If it stays low, the chip ignores everything.", w.beats[w.held].at.Line()))
 		w.beats[w.held] = beat{kind: edge, soft: true}
 	}
 	w.begunInReset = w.begunInReset || !w.begun && w.held >= 0 && w.released
