@@ -25,8 +25,10 @@ func (m *machine) place(n *syntax.Node) place {
 		} else if n.N == 1 {
 			return m.global(n.Text)
 		}
-		if class := n.Kids[0].Text; m.frame.fn.Lang == syntax.Python && m.Classes[class] != nil && m.global(class+"."+n.Text).exists() {
-			return m.global(class + "." + n.Text)
+		if class := n.Kids[0].Text; m.frame.fn.Lang == syntax.Python && m.Classes[class] != nil {
+			if p := m.global(class + "." + n.Text); p.exists() {
+				return p
+			}
 		}
 		if owner := n.Kids[0]; owner.Kind == syntax.Name && m.frame.fn.Lang == syntax.C && owner.Text >= "a" && m.eval(owner).Kind == Unknown && !m.variable(owner.Text).exists() {
 			m.globals.add(owner.Text, m.opaque(owner.Text)) // a struct that a missing header declares
@@ -108,10 +110,10 @@ func (m *machine) assignment(n *syntax.Node) Value {
 		value = m.opaque(old.Name()) // so that what is stored through it is kept
 		value.object.class = old.object.class
 	}
-	if !plain && m.updatesItself(m.load(p), n, value) {
-		return m.load(p)
-	}
 	if !plain {
+		if m.updatesItself(m.load(p), n, value) {
+			return m.load(p)
+		}
 		value = m.operate(strings.TrimSuffix(n.Text, "="), m.load(p), value)
 	}
 	m.store(p, value)

@@ -55,7 +55,6 @@ func (m *machine) arithmetic(name string, args []Arg) (Value, bool) {
 		return m.operate("&", m.operate(">>", first, last), one), true
 	case "rotate_left", "shift_left":
 		return m.shiftedOut(name, args)
-
 	case "min", "max", "MIN", "MAX", "Min", "Max", "constrain", "clamp", "CLAMP", "clamp_val":
 		return m.extreme(strings.ToLower(name), args), len(args) > 1
 	case "map": // Arduino's

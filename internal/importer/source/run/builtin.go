@@ -206,8 +206,10 @@ func (m *machine) listBuiltin(name string, args []Arg) (Value, bool) {
 	case "isinstance":
 		return m.isInstance(first, typesIn(args[len(args)-1].Node)), true
 	}
-	if text, ok := characters(first); ok && strings.HasPrefix(name, "strlen") {
-		return Integer(int64(len(text))), true
+	if strings.HasPrefix(name, "strlen") {
+		if text, ok := characters(first); ok {
+			return Integer(int64(len(text))), true
+		}
 	}
 	return Integer(int64(len(items))), true
 }

@@ -96,8 +96,7 @@ func (m *machine) changes(f *syntax.Func, param string) bool {
 	if !asked {
 		changed = syntax.Contains(f.Body, func(n *syntax.Node) bool {
 			m.spend(1)
-			acts := n.Kind == syntax.Assign || (n.Kind == syntax.Postfix || n.Kind == syntax.Unary) && (n.Text == "++" || n.Text == "--")
-			return acts && rootOf(n.Kids[0]) == param
+			return isUpdate(n) && rootOf(n.Kids[0]) == param
 		})
 		m.changed[key] = changed
 	}

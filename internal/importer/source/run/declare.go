@@ -19,9 +19,13 @@ func (m *machine) declare(n *syntax.Node) {
 		}
 		m.bindAlias(n.Text, m.statics[n])
 	case scope == m.globals && n.Kids[0] == nil && n.Type.Extern:
-	case scope != m.globals && m.referent(n.Type, n.Kids[0]).exists():
-		m.bindAlias(n.Text, m.referent(n.Type, n.Kids[0]))
 	default:
+		if scope != m.globals {
+			if p := m.referent(n.Type, n.Kids[0]); p.exists() {
+				m.bindAlias(n.Text, p)
+				return
+			}
+		}
 		v := m.initial(n, false)
 		scope.add(n.Text, v)
 		if destructor := m.destructorOf(n); destructor != nil && scope != m.globals {

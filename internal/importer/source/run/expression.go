@@ -95,7 +95,6 @@ func (m *machine) cast(n *syntax.Node) Value {
 	if n.Type.Pointer && n.Type.Bits == 8 && v.Kind == Ref && v.object.class != "" && !v.object.open {
 		return m.asBytes(v)
 	}
-
 	return v
 }
 

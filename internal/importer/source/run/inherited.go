@@ -91,6 +91,6 @@ func (m *machine) drawsOnCanvas(name string, args []Arg) bool {
 	if m.canvas.Kind != Ref || name != "fill" && !strings.HasSuffix(name, ".fill") || len(args) != 1 || args[0].Kind != Int {
 		return false
 	}
-	m.copyInto(m.canvas, slices.Repeat([]Value{Integer(0xFF * syntax.Truth(args[0].N != 0))}, len(m.canvas.Elements())))
+	m.setAll(m.canvas, Integer(0xFF*syntax.Truth(args[0].N != 0)))
 	return true
 }

@@ -83,7 +83,7 @@ func (m *machine) fill(repeat bool, args []Arg) {
 		}
 	case len(room) == 0 || !target.IsList():
 	case size.Kind != Int:
-		m.copyInto(target, slices.Repeat([]Value{doubtful(size.Value, size.Value)}, len(room)))
+		m.setAll(target, doubtful(size.Value, size.Value))
 	default:
 		count := min(max(size.N, 0)/max(m.size(room[0], 0), 1), int64(len(room)))
 		source := args[1].Elements()

@@ -45,7 +45,7 @@ func (m *machine) builtinMethod(owner Value, name string, args []Arg) (Value, bo
 	case name == "at" && len(args) == 1:
 		return m.through(owner, args[0].Value), true
 	case name == "fill" && len(args) == 1 && m.frame.fn.Lang == syntax.C:
-		return Integer(int64(m.copyInto(owner, slices.Repeat([]Value{args[0].Value}, len(owner.Elements()))))), true
+		return Integer(int64(m.setAll(owner, args[0].Value))), true
 	case name == "resize" && len(args) > 0 && args[0].Kind == Int:
 		m.rewrite(owner, slices.Clone(owner.object.cells[:min(max(args[0].N, 0), int64(len(owner.object.cells)))]))
 		return m.pad(owner, args[0].N, func() Value { return append(args, Arg{Value: Integer(0)})[1].cut(8, false) }), true

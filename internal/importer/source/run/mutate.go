@@ -15,9 +15,9 @@ func (m *machine) rewrite(list Value, cells []Value) {
 	m.frame.spoiled, list.object.cells, list.object.shared = true, cells, false
 }
 
-// spoil makes every element of a list unknown.
-func (m *machine) spoil(list, unknown Value) {
-	m.copyInto(list, slices.Repeat([]Value{unknown}, len(list.Elements())))
+// setAll gives every element of a list one value, and returns how many there are.
+func (m *machine) setAll(list, v Value) int {
+	return m.copyInto(list, slices.Repeat([]Value{v}, len(list.Elements())))
 }
 
 // pop takes an element out of a list. A negative index counts from the end.
@@ -62,7 +62,7 @@ func (m *machine) mutator(list Value, name string, args []Arg) (Value, bool) {
 		m.rewrite(list, slices.Clone(cells))
 		slices.Reverse(list.object.cells)
 	case name == "pop", name == "erase", name == "remove", name == "sort", name == "swap":
-		m.spoil(list, m.unknown(name+"()"))
+		m.setAll(list, m.unknown(name+"()"))
 	default:
 		return Value{}, false
 	}

@@ -48,7 +48,7 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		case syntax.Assign:
 			s.assigns, works = true, works || !inHeader(n, k)
 		case syntax.Postfix, syntax.Unary:
-			s.counts = s.counts || k.Text == "++" || k.Text == "--"
+			s.counts = s.counts || isUpdate(k)
 			works = works || k.Text == "*"
 		case syntax.Name:
 			s.namesChip = s.namesChip || len(k.Text) > 4 && containsAny(strings.ToLower(k.Text), "init", "seq") && m.options.Favour("", k) > 0
@@ -68,8 +68,10 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 		s.endless = s.unconditional && !s.leaves
 		s.spins = !s.unconditional && !works && !s.leaves && s.calls == 0 && !syntax.Contains(n.Kids[3], isBareName) &&
 			(n.N == 0 || s.counts)
-		if s.spins && m.isReadAfter(n, countersOf(n)) {
-			s.results = countersOf(n)
+		if s.spins {
+			if counters := countersOf(n); m.isReadAfter(n, counters) {
+				s.results = counters
+			}
 		}
 		s.volatile = m.volatileIn(n)
 		flag, _ := flagIn(n.Kids[1], false)
@@ -84,9 +86,14 @@ func (m *machine) shapeOf(n *syntax.Node) shape {
 	return s
 }
 
+// isUpdate reports whether a node assigns to its first operand, or counts it up or down.
+func isUpdate(n *syntax.Node) bool {
+	return n.Kind == syntax.Assign || (n.Kind == syntax.Postfix || n.Kind == syntax.Unary) && (n.Text == "++" || n.Text == "--")
+}
+
 func countersOf(loop *syntax.Node) (counters []*syntax.Node) {
 	syntax.Walk(loop, func(n *syntax.Node) bool {
-		if (n.Kind == syntax.Assign || n.Text == "++" || n.Text == "--") && len(n.Kids) > 0 && isVariable(n.Kids[0]) {
+		if isUpdate(n) && isVariable(n.Kids[0]) {
 			counters = append(counters, n.Kids[0])
 		}
 		return true
@@ -134,9 +141,7 @@ func (m *machine) volatileIn(loop *syntax.Node) (name string) {
 		}
 		return true
 	})
-	changes := func(k *syntax.Node) bool {
-		return (k.Kind == syntax.Assign || k.Text == "++" || k.Text == "--") && len(k.Kids) > 0 && k.Kids[0].Text == name
-	}
+	changes := func(k *syntax.Node) bool { return isUpdate(k) && k.Kids[0].Text == name }
 	if name == "" || loop.Kids[2] != nil || syntax.Contains(loop, changes) {
 		return ""
 	}

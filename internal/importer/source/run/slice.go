@@ -95,7 +95,7 @@ func (m *machine) assignSlice(slice *syntax.Node, values Value) {
 	if len(slice.Kids) == 4 {
 		indices, unknown := m.steps(list, slice)
 		if indices == nil || len(indices) != len(more) {
-			m.spoil(list, doubtful(unknown, values))
+			m.setAll(list, doubtful(unknown, values))
 			return
 		}
 		for i, at := range indices {
@@ -105,9 +105,9 @@ func (m *machine) assignSlice(slice *syntax.Node, values Value) {
 	}
 	switch from, to := m.bound(slice.Kids[1], 0, len(all), 0), m.bound(slice.Kids[2], len(all), len(all), 0); {
 	case from.Kind != Int || to.Kind != Int:
-		m.spoil(list, doubtful(from, to))
+		m.setAll(list, doubtful(from, to))
 	case !values.IsList():
-		m.spoil(m.slice(list, slice.Kids[1], slice.Kids[2]), doubtful(values, values))
+		m.setAll(m.slice(list, slice.Kids[1], slice.Kids[2]), doubtful(values, values))
 	case int64(len(more)) == to.N-from.N:
 		m.copyInto(m.operate("+", list, from), more)
 	default:

@@ -21,7 +21,7 @@ func (m *machine) algorithm(name string, args []Arg) (Value, bool) {
 	case len(args) == 1 && slices.Contains([]string{"begin", "end", "cbegin", "cend", "data"}, name):
 		return m.builtinMethod(first, name, nil)
 	case len(args) > 1 && args[1].object == first.object && slices.Contains([]string{"reverse", "sort", "rotate", "iota", "generate", "replace"}, name):
-		m.spoil(first, m.unknown(name+"()"))
+		m.setAll(first, m.unknown(name+"()"))
 		return Value{}, true
 	case len(args) != 3:
 	case name == "for_each" && last.Kind == Ref && last.object.fn != nil:

@@ -195,9 +195,10 @@ func (p *parser) record(typ *Type) {
 	}
 	switch {
 	case keyword.is("enum"):
-		if typ.Bits, typ.Signed = 32, true; len(bases) > 0 && p.namedType(bases[len(bases)-1]).Bits != 0 {
-			underlying := p.namedType(bases[len(bases)-1])
-			typ.Bits, typ.Signed = underlying.Bits, underlying.Signed
+		if typ.Bits, typ.Signed = 32, true; len(bases) > 0 {
+			if underlying := p.namedType(bases[len(bases)-1]); underlying.Bits != 0 {
+				typ.Bits, typ.Signed = underlying.Bits, underlying.Signed
+			}
 		}
 		if p.accept("{") {
 			p.enumerators(typ.Name, isScoped)

@@ -78,7 +78,7 @@ func (a *account) body(p *part, w *walker, first int) {
 			h.sides[b.side] = true
 		}
 	}
-	h.byPin = h.byPin || drivesDC(p.parts[:min(len(p.parts), 64)])
+	h.byPin = h.byPin || drivesDC(p.opening())
 }
 
 var framingGrounds = map[framing]string{

@@ -39,14 +39,14 @@ func (w *walker) allowShifted(p *part) {
 }
 
 func (w *walker) allowShiftedWithin(p *part) {
-	for _, inner := range p.parts[:min(len(p.parts), 64)] {
+	for _, inner := range p.opening() {
 		w.allowShifted(inner)
 	}
 }
 
 // allowSide notes a word that goes to the side that its sender is named for, against the level of D/C.
 func (w *walker) allowSide(b beat, dc level) {
-	if w.account != nil && dc != unsure && b.side != side(1+dc) && w.asking == nil {
+	if w.account != nil && dc != unsure && b.side != side(1+dc) && w.asking == nil && !w.account.allowed["side"] {
 		w.account.allow("side", fmt.Sprintf("The D/C pin seems to be %s when line %d sends %s. The sender is read by its name or its flag; check how it sets that pin.",
 			[]string{"low", "high"}[dc], b.at.Line(), map[side]string{command: "a command", data: "data"}[b.side]))
 	}
@@ -62,7 +62,7 @@ func (w *walker) namedDC() level {
 
 // allowByName notes a sender whose body is passed over, though it finds D/C on the other side than its name says.
 func (w *walker) allowByName(p *part) {
-	if w.account != nil && p.hint != either && w.dc == levelOf(p.hint == command) && !drivesDCWithin(p, 0) {
+	if w.account != nil && p.hint != either && w.dc == levelOf(p.hint == command) && !drivesDCWithin(p) {
 		w.allowSide(beat{side: p.hint, at: p.at}, w.namedDC())
 	}
 }

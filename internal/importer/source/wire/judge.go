@@ -215,7 +215,6 @@ func (f *Fit) judge(beats []beat, port bus.Port) {
 			continue
 		}
 		f.Words++
-
 		f.Print = (f.Print^uint64(b.value)<<2^uint64(b.side))*1099511628211 + 1
 		if d.wanted > 0 && !d.isOperand(b.side) {
 			fault(missingOperand)

@@ -86,15 +86,25 @@ func isNamedSender(n name, load payload) bool {
 func (c *Code) isUnderstood(e *run.Event, load payload) bool {
 	parts := c.reduced[e]
 	if len(parts) == 1 && parts[0].kind == scope {
-		return parts[0].sendsJust(load) && drivesDCWithin(parts[0], 0)
+		return parts[0].sendsJust(load) && drivesDCWithin(parts[0])
 	}
 	return len(parts) == 1 && parts[0].kind != word && parts[0].kind != unread
 }
 
-func drivesDCWithin(p *part, depth int) bool {
-	const deepest, most = 3, 64
-	inner := p.parts[:min(len(p.parts), most)]
-	return drivesDC(inner) || depth < deepest && slices.ContainsFunc(inner, func(q *part) bool { return drivesDCWithin(q, depth+1) })
+// opening is as much of a body as is searched to learn what kind of function it is.
+func (p *part) opening() []*part {
+	const most = 64
+	return p.parts[:min(len(p.parts), most)]
+}
+
+// anyWithin reports whether a test holds for a part, or for one a few calls down in it.
+func (p *part) anyWithin(depth int, test func(*part) bool) bool {
+	const deepest = 3
+	return test(p) || depth < deepest && slices.ContainsFunc(p.opening(), func(q *part) bool { return q.anyWithin(depth+1, test) })
+}
+
+func drivesDCWithin(p *part) bool {
+	return p.anyWithin(0, func(q *part) bool { return drivesDC(q.opening()) })
 }
 
 // noteUnfollowed says which bodies the reading passed over.
@@ -116,16 +126,16 @@ func (w *walker) readsByName(p *part) bool {
 		return false
 	}
 	if p.hint == either {
-		wraps := slices.ContainsFunc(p.parts[:min(len(p.parts), 64)], func(q *part) bool { return q.sender && len(q.payload.scalars) > 1 })
+		wraps := slices.ContainsFunc(p.opening(), func(q *part) bool { return q.sender && len(q.payload.scalars) > 1 })
 		return !p.commands && len(p.payload.scalars) > 1 && !w.takesPlace(p.event) && !wraps && !p.steersOneWord()
 	}
 	// A body that drives D/C and sends just its argument leaves no room for doubt.
-	return !drivesDC(p.parts[:min(len(p.parts), 64)]) || !p.sendsJust(p.payload)
+	return !drivesDC(p.opening()) || !p.sendsJust(p.payload)
 }
 
 // steersOneWord reports whether a body puts its flag on the D/C pin, and sends just the rest.
 func (p *part) steersOneWord() bool {
-	inner := p.parts[:min(len(p.parts), 64)]
+	inner := p.opening()
 	return len(p.payload.scalars) == 2 && p.size <= 2 && drivesDC(inner) &&
 		!slices.ContainsFunc(inner, func(q *part) bool { return q.pin.any(saysDC|saysRS) && q.level == unsure })
 }
@@ -133,13 +143,11 @@ func (p *part) steersOneWord() bool {
 // sendsJust reports whether a call sends as many words as it is given. Handing a list on counts as one more.
 func (p *part) sendsJust(given payload) bool {
 	extra := p.size - len(given.scalars) - len(given.list)
-	return extra == 0 || extra == 1 && (given.listed || p.handsListOn(0))
+	return extra == 0 || extra == 1 && (given.listed || p.anyWithin(0, (*part).handsListOn))
 }
 
-func (p *part) handsListOn(depth int) bool {
-	const deepest, most = 3, 64
-	return p.kind == opaque && p.payload.listed && len(p.payload.scalars) == 0 ||
-		depth < deepest && slices.ContainsFunc(p.parts[:min(len(p.parts), most)], func(q *part) bool { return q.handsListOn(depth + 1) })
+func (p *part) handsListOn() bool {
+	return p.kind == opaque && p.payload.listed && len(p.payload.scalars) == 0
 }
 
 // takesPlace reports whether a function is given a place on the glass, which it has to turn into commands.

@@ -128,8 +128,8 @@ func (w *walker) isOtherDevice(p *part) bool {
 
 // usesPanelSenders reports whether a body sets D/C, or calls something that is named for the panel's commands or data.
 func (w *walker) usesPanelSenders(p *part, depth int) bool {
-	const deepest, most = 4, 64
-	return depth < deepest && slices.ContainsFunc(p.parts[:min(len(p.parts), most)], func(q *part) bool {
+	const deepest = 4
+	return depth < deepest && slices.ContainsFunc(p.opening(), func(q *part) bool {
 		isSender := q.fn != nil && q.link != i2cLink && !q.fn.name.any(saysDevice|saysSPI) && q.fn.name.any(saysCommand|saysRegister|saysData|saysDisplay)
 		return q.pin.any(saysDC|saysRS) || isSender || w.usesPanelSenders(q, depth+1)
 	})

@@ -230,7 +230,7 @@ func (w *walker) scope(p *part) {
 		w.opaque(p)
 		w.startByteDue = isStartByte(p.firstSent(0)) && p.size > len(p.payload.values())
 		w.hidesStartBytes = w.hidesStartBytes || w.startByteDue
-		w.latch.waiting = w.latch.waiting && writeStrobes(p.parts[:min(len(p.parts), 64)]) == 0
+		w.latch.waiting = w.latch.waiting && writeStrobes(p.opening()) == 0
 		return
 	}
 	if w.byName && p.opensData() { // the senders that are read by name have no start bytes either
@@ -240,7 +240,7 @@ func (w *walker) scope(p *part) {
 	if w.hint != command && p.hint != either {
 		w.hint = p.hint
 	}
-	if p.hint == data && w.dc != high && w.chip.operandsAsCommands() && w.names.of(p.event.Name).has("arg") && !drivesDCWithin(p, 0) { // an operand travels on the side that the chip wants
+	if p.hint == data && w.dc != high && w.chip.operandsAsCommands() && w.names.of(p.event.Name).has("arg") && !drivesDCWithin(p) { // an operand travels on the side that the chip wants
 		w.hint = command
 	}
 	if p.sender && w.site == 0 {
@@ -250,7 +250,7 @@ func (w *walker) scope(p *part) {
 		w.beats = append(w.beats, beat{kind: edge, soft: true})
 	}
 	w.parts(p.parts, p.size)
-	if (p.hint != either && w.dc == levelOf(p.hint == data) || p.hint == either && p.sender && w.dc == low) && drivesDC(p.parts[:min(len(p.parts), 64)]) {
+	if (p.hint != either && w.dc == levelOf(p.hint == data) || p.hint == either && p.sender && w.dc == low) && drivesDC(p.opening()) {
 		w.stale = true
 	}
 	if w.hint, w.site = hint, site; p.sender {
