@@ -34,6 +34,7 @@ func TestPastALimitTheRefusalNamesTheLine(t *testing.T) {
 		"recursion":       {"void init() { cmd(0xAF); init(); }", "calls are nested"},
 		"call bomb":       {doubling("void f0() { cmd(1); }", "void f%d() { f%[2]d(); f%[2]d(); f%[2]d(); }", 40) + "void init() { f40(); }", "more than"},
 		"large array":     {"void init() { char a[1000][1000][1000]; cmd(a[0][0][0]); }", "arrays hold"},
+		"many inserts":    {"def init(self):\n    a = [0] * 50000\n    for i in range(100):\n        a.insert(0, i)\n    self.cmd(0xAF)", "arrays hold"},
 		"large list":      {"def init(self):\n    self.cmd([0xAF] * 10 ** 12)", "arrays hold"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -89,7 +89,8 @@ func (m *machine) insert(list Value, args []Arg) {
 		at += int64(len(cells))
 	}
 	at = min(max(at, 0), int64(len(cells)))
-	m.rewrite(list, slices.Concat(cells[:at], more, cells[at:]))
+	m.allocate(int64(len(more) + len(cells)))
+	m.setCells(list, slices.Concat(cells[:at], more, cells[at:]))
 }
 
 // between is the elements from one pointer up to another.

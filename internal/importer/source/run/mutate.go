@@ -11,6 +11,11 @@ import (
 // rewrite gives a list other elements.
 func (m *machine) rewrite(list Value, cells []Value) {
 	m.allocate(int64(len(cells)) / 2)
+	m.setCells(list, cells)
+}
+
+// setCells is rewrite, for elements that have been counted towards the limit.
+func (m *machine) setCells(list Value, cells []Value) {
 	m.state++
 	m.frame.spoiled, list.object.cells, list.object.shared = true, cells, false
 }
