@@ -122,6 +122,8 @@ type frame struct {
 	doubts int
 	// operands counts the arithmetic that is under way.
 	operands int
+	// lastRight is the latest right operand. In Python's a < b < c it is also the next left one, and is worked out once.
+	lastRight Arg
 	// block is where the innermost block's variables start in scope.
 	block int
 	// extra are C's variable arguments.

@@ -35,7 +35,12 @@ func (m *machine) binary(n *syntax.Node) Value {
 	}
 	if n.Text != "&&" && n.Text != "||" {
 		m.frame.operands++
-		a, b := m.eval(n.Kids[0]), m.eval(n.Kids[1])
+		a := m.frame.lastRight.Value
+		if n.Kids[0] == nil || n.Kids[0] != m.frame.lastRight.Node {
+			a = m.eval(n.Kids[0])
+		}
+		b := m.eval(n.Kids[1])
+		m.frame.lastRight = Arg{Value: b, Node: n.Kids[1]}
 		if m.frame.operands--; a.Kind == Ref && m.method(a.object.class, "operator"+n.Text, nil) != nil && a.flags&pointer == 0 {
 			return m.special(a, "operator"+n.Text, []Arg{{Value: stamp(b, n.Pos), Node: n.Kids[1]}}, n, Value{})
 		}

@@ -215,7 +215,13 @@ func (p *parser) goDeclarations() *Node {
 			values = nil
 		}
 		if p.accept("=") {
-			values = parted(p.tuple(), len(names))
+			value := p.tuple()
+			if p.fn != nil && len(names) > 1 && value.Kind != List { // the call may send, so it is made once
+				all.Kids = append(all.Kids, shortDeclaration(names, value))
+				p.accept(";")
+				continue
+			}
+			values = parted(value, len(names))
 		}
 		for i, name := range names {
 			n := &Node{Kind: Declare, Pos: name.pos, Text: name.text, N: count, Type: typ, Kids: []*Node{nil}}
@@ -227,6 +233,15 @@ func (p *parser) goDeclarations() *Node {
 		p.accept(";")
 	}
 	return all
+}
+
+// shortDeclaration is names := value.
+func shortDeclaration(names []token, value *Node) *Node {
+	targets := node(List, names[0].pos, "")
+	for _, name := range names {
+		targets.Kids = append(targets.Kids, node(Name, name.pos, name.text))
+	}
+	return node(Assign, targets.Pos, ":=", targets, value)
 }
 
 // parted gives each of several names its value, from a list or from the results of a call.
